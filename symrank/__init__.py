@@ -1,0 +1,1 @@
+"""Check the mathematics of a paper by machine."""

@@ -1,0 +1,1 @@
+"""Terms, statements and claims: plain data, with no notion of truth."""

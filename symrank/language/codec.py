@@ -1,0 +1,36 @@
+"""Terms as JSON: "17/20" is a number, "x" a real variable, "h:integer" another, ["pow", "x", "2"] the rest."""
+
+import re
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from symrank.language.errors import InputError
+from symrank.language.signature import REAL
+from symrank.language.terms import MAX_DEPTH, Term, apply, number, variable
+
+_NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
+
+
+def encode(term: Term) -> Any:
+    if term.op == "num":
+        return str(term.value)
+    if term.op == "var":
+        return term.value if term.sort == REAL else f"{term.value}:{term.sort}"
+    return [term.op, *([term.value] if term.op == "named" else []), *map(encode, term.args)]
+
+
+def decode(data: Any, depth: int = 0) -> Term:
+    if depth > MAX_DEPTH:
+        raise InputError(f"a term is nested more than {MAX_DEPTH} deep")
+    match data:
+        case str() if found := _NUMBER.fullmatch(data):
+            return number(fmpq(fmpz(found[1]), fmpz(found[2] or "1")))
+        case str():
+            name, _, sort = data.partition(":")
+            return variable(name, sort or REAL)
+        case ["named", str(template), *args]:
+            return apply("named", *(decode(arg, depth + 1) for arg in args), value=template)
+        case [str(op), *args]:
+            return apply(op, *(decode(arg, depth + 1) for arg in args))
+    raise InputError(f"a term is a string, or a list that starts with an operator, not this {type(data).__name__}")

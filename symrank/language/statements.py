@@ -1,0 +1,54 @@
+"""A statement with its domain."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from symrank.language.codec import decode, encode
+from symrank.language.desugar import desugar
+from symrank.language.errors import InputError
+from symrank.language.printing import show
+from symrank.language.signature import REAL, TRUTH
+from symrank.language.terms import Term, subterms, variables_of
+
+
+@dataclass(frozen=True)
+class Statement:
+    """It holds when `conclusion` is defined and true wherever all of `given` are defined and true."""
+
+    conclusion: Term
+    given: tuple[Term, ...] = ()
+
+    def __post_init__(self) -> None:
+        for formula in (self.conclusion, *self.given):
+            if formula.sort != TRUTH:
+                raise InputError(f"{show(formula)} is not a statement: it compares nothing")
+            desugar(formula)
+        names = [v.value for v in self.variables]
+        for name in names:
+            if names.count(name) > 1:
+                raise InputError(f"two different variables are named {name}")
+
+    @property
+    def variables(self) -> list[Term]:
+        return variables_of(self.conclusion, *self.given)
+
+    @property
+    def notations(self) -> list[Term]:
+        """The `named` terms in use. Each is shown by its name, so a reader must be shown its meaning too."""
+        return [term for term in subterms(self.conclusion, *self.given) if term.op == "named"]
+
+    def __str__(self) -> str:
+        domain = [f"{v.sort} {v.value}" for v in self.variables if v.sort != REAL] + [show(g) for g in self.given]
+        return show(self.conclusion) + (f"  for {', '.join(domain)}" if domain else "")
+
+    def to_json(self) -> dict[str, Any]:
+        return {"conclusion": encode(self.conclusion), "given": [encode(formula) for formula in self.given]}
+
+    @staticmethod
+    def from_json(data: Any) -> Statement:
+        match data:
+            case {"conclusion": conclusion, "given": list(given)}:
+                return Statement(decode(conclusion), tuple(map(decode, given)))
+        raise InputError("a statement is an object with a conclusion and a list 'given'")

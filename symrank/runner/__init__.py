@@ -1,0 +1,1 @@
+"""Finds claims, orders them and runs them in worker processes."""

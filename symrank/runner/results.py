@@ -1,0 +1,40 @@
+"""The outcome of a run, as the reports and the command line see it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from symrank.kernel.judgement import Judgement
+from symrank.language.claims import ClaimData
+
+UNDECIDED, ERROR = "undecided", "error"
+
+
+@dataclass(frozen=True)
+class Result:
+    claim: ClaimData
+    judgement: Judgement | None = None
+    certificate: dict[str, Any] | None = None
+    error: str | None = None  # the cause, with file and line
+    reason: str | None = None  # undecided or checked: what was tried, and what might help
+    seconds: float = 0.0
+
+    @property
+    def verdict(self) -> str:
+        return ERROR if self.error else self.judgement.verdict if self.judgement else UNDECIDED
+
+
+@dataclass(frozen=True)
+class Source:
+    """The paper under review."""
+
+    title: str = ""
+    authors: tuple[str, ...] = ()
+    link: str = ""
+
+
+@dataclass(frozen=True)
+class Run:
+    results: tuple[Result, ...]  # in reading order
+    source: Source = Source()
+    paths: tuple[str, ...] = ()  # as given to `symrank verify`
+    pictures: tuple[Any, ...] = ()  # declared in theorem modules
