@@ -1,0 +1,81 @@
+"""The objects of results.json, and the names of certificate files."""
+
+import hashlib
+import re
+from typing import Any
+
+from symrank.language.printing import show
+from symrank.language.signature import GRAPH, fits
+from symrank.language.terms import Term
+from symrank.runner.results import Result, Run
+
+_LONGEST_NAME = 160
+# A leading dot would hide the file, and Windows keeps some names for devices.
+_UNSAFE = re.compile(r"^\.|[^A-Za-z0-9._-]|^(?=(?i:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)).")
+
+
+def certificate_path(claim_id: str) -> str:
+    """Where a claim's certificate lies within the report's folder. No two ids share a path.
+
+    >>> certificate_path("thm-4.2"), certificate_path("../α")
+    ('certificates/thm-4.2.json', 'certificates/%2E.%2F%CE%B1.json')
+    """
+    name = _UNSAFE.sub(lambda found: "%" + found[0].encode(errors="surrogatepass").hex("%").upper(), claim_id)
+    if not 0 < len(name) <= _LONGEST_NAME:
+        name = f"{name[:80]}~{hashlib.sha256(name.encode()).hexdigest()}"
+    return f"certificates/{name}.json"
+
+
+def run_record(run: Run) -> dict[str, Any]:
+    source = {"title": run.source.title, "authors": list(run.source.authors), "link": run.source.link}
+    return {"format": 1, "source": source, "claims": [claim_record(result) for result in run.results]}
+
+
+def claim_record(result: Result) -> dict[str, Any]:
+    """One claim of results.json. Every key is always present."""
+    claim = result.claim
+    record: dict[str, Any] = {
+        "id": claim.id,
+        "verdict": result.verdict,
+        "statement": str(claim.statement) if claim.statement else None,
+        "seconds": round(result.seconds, 3),
+        "certificate": None if result.certificate is None else certificate_path(claim.id),
+        "witness": None,
+        "scope": None,
+        "corrects": claim.corrects,
+        "reason": result.error or result.reason,
+        "title": claim.title or None,
+        "section": claim.section or None,
+        "reading": claim.reading or None,
+        "kind": claim.kind or None,
+        "open": claim.open or None,
+        "cases": None,
+        "sides": [],
+        "holds_on": None,
+        "holds_from": None,
+        "facts": [],
+        "uses": [],
+    }
+    judgement = result.judgement
+    if judgement is None or result.error:
+        return record
+    if result.verdict == "refuted":
+        record["witness"] = {name.value: _value_record(value) for name, value in judgement.witness.items()}
+    if judgement.scope:
+        record |= {"scope": judgement.scope.text, "cases": judgement.scope.cases}
+    return record | {
+        "sides": [{"term": show(side.term), "exact": side.exact, "decimal": side.decimal} for side in judgement.sides],
+        "holds_on": judgement.holds_on and show(judgement.holds_on),
+        "holds_from": None if judgement.holds_from is None else str(judgement.holds_from),
+        "facts": list(judgement.facts),
+        "uses": list(judgement.uses),
+    }
+
+
+def _value_record(value: Term) -> Any:
+    if not fits(value.sort, GRAPH):
+        return show(value)
+    from symrank.kernel.evaluate import evaluate
+
+    graph = evaluate(value, {})
+    return {"vertices": list(range(graph.order)), "arcs": [list(arc) for arc in sorted(graph.arcs)]}
