@@ -1,0 +1,3 @@
+from symrank.cli import main
+
+main()

@@ -1,0 +1,71 @@
+"""What the names in a text stand for."""
+
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from itertools import pairwise
+
+from symrank.language.errors import InputError
+from symrank.language.parser.tokens import Token, normal_name
+
+CONSTANTS = {"pi": "pi", "E": "e", "oo": "oo"}
+FUNCTIONS = {
+    **{op: op for op in ("sqrt", "exp", "log", "sin", "cos", "floor", "ceiling", "factorial", "binomial")},
+    **{spelling: op for op in ("abs", "min", "max") for spelling in (op, op.capitalize())},
+    "ln": "log",
+    "ceil": "ceiling",
+}
+BINDERS = {
+    **{spelling: op for op in ("sum", "product", "limit") for spelling in (op, op.capitalize())},
+    "prod": "product",
+    "root": "root",
+}
+_REWRITES = {
+    "tan": "sin(x)/cos(x)", "cot": "cos(x)/sin(x)", "sinh": "(exp(x) - exp(-x))/2", "cosh": "(exp(x) + exp(-x))/2",
+    "gamma": "factorial(x - 1)", "log2": "log(x, 2)", "log10": "log(x, 10)", "cbrt": "x**(1/3)", "pow": "x**y",
+    "C": "binomial(n, k)", "choose": "binomial(n, k)", "Eq": "x == y", "Ne": "x != y", "Rational": "p/q",
+    "Mod": "a - m*floor(a/m)", "mod": "a - m*floor(a/m)", "lim": "limit(e, n, oo)",
+}  # fmt: skip
+_GREEK = {unicodedata.name(letter).split()[-1].lower(): letter for letter in "αβγδεζηθικμνξρστυφχψω"} | {"lambda": "λ"}
+
+
+class Names:
+    """The variables of all the texts of one statement."""
+
+    def __init__(self, texts: Iterable[list[Token]], integers: Iterable[str]) -> None:
+        declared = {normal_name(name) for name in integers}
+        for name in sorted(declared):
+            if not name.isidentifier() or name in CONSTANTS:
+                raise InputError(f"{name!r} cannot be declared an integer: it is not the name of a variable")
+        # A name that is only ever followed by a bracket is meant as a function.
+        pairs = (pair for tokens in texts for pair in pairwise(tokens))
+        self._used = {token.text for token, after in pairs if token.kind == "name" and after.kind != "("}
+        self._integers = {self.spelling(name) for name in declared}
+
+    def spelling(self, name: str) -> str:
+        """alpha and α are one variable."""
+        return _GREEK[name] if name in _GREEK and _GREEK[name] in self._used else name
+
+    def is_integer(self, name: str) -> bool:
+        return self.spelling(name) in self._integers or _GREEK_NAMES.get(name) in self._integers
+
+    def is_variable(self, name: str) -> bool:
+        return name in self._used or self.is_integer(name)
+
+    def looks_like_product(self, name: str) -> bool:
+        """Whether it is like the `ab` of `a**2 + b**2 >= 2ab`."""
+        return len(name) > 1 and not self.is_integer(name) and all(map(self.is_variable, name))
+
+
+_GREEK_NAMES = {letter: name for name, letter in _GREEK.items()}
+
+
+def unknown_function(name: str) -> str:
+    if name in _REWRITES:
+        return f"there is no function {name}: write {_REWRITES[name]}"
+    if len(name) == 1:
+        return f"there is no function {name}: for a product write {name}*(…)"
+    if close := get_close_matches(name.lower(), [*FUNCTIONS, *BINDERS], n=1):
+        return f"there is no function {name}: did you mean {close[0]}?"
+    known = "sqrt exp log sin cos Abs floor ceiling Min Max factorial binomial Sum Product limit root"
+    return f"there is no function {name}: the functions are {known}"

@@ -1,0 +1,83 @@
+"""Text to tokens, with the many ways to type a sign reduced to one."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from flint import fmpq, fmpz
+
+from symrank.language.errors import InputError
+
+MAX_LENGTH = 200_000
+MAX_DIGITS = 100_000  # of a number written out, so 1e100001 is past it
+
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+_DIGITS = str.maketrans(_RAISED + _LOWERED + "⁻", "0123456789" * 2 + "-")
+_TOKEN = re.compile(
+    rf"""(?P<space>[\s\ufeff\u200b]+)
+    |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
+    |(?P<raised>⁻?[{_RAISED}]+)
+    |(?P<name>π|[^\W\dπ{_RAISED}][^\Wπ{_RAISED}]*)
+    |(?P<sign>\*\*|==|!=(?!=)|<=|>=|.)""",
+    re.VERBOSE | re.DOTALL,
+)
+_KEYWORDS = ("and", "or", "not", "implies", "iff")
+_SIGNS = {"**", "==", "!=", "<=", ">=", *"+-*/<>(),!|√", *_KEYWORDS}
+_SPELLINGS = {
+    "^": "**", "=": "==", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "−": "-", "–": "-",
+    "×": "*", "·": "*", "⋅": "*", "∗": "*", "÷": "/", "∧": "and", "∨": "or", "¬": "not",
+    "π": "pi", "∞": "oo", "inf": "oo", "infinity": "oo", "Infinity": "oo",
+}  # fmt: skip
+_ADVICE = {
+    "%": "write a - m*floor(a/m) for a remainder",
+    "&": "write 'and'",
+    "\\": "LaTeX is not read: write x/y, sqrt(x), pi",
+    **dict.fromkeys("[]{}", "only round brackets group"),
+}
+
+
+class Token(NamedTuple):
+    kind: str  # "number", "name", "end", or the sign itself
+    text: str
+    start: int
+
+
+def error_at(text: str, position: int, message: str) -> InputError:
+    """An error that names the column, and points at it in an excerpt."""
+    first = max(0, position - 50)
+    lead = "…" if first else ""
+    excerpt = "".join(char if char.isprintable() else " " for char in text[first : position + 30])
+    return InputError(f"column {position + 1}: {message}\n  {lead}{excerpt}\n  {' ' * (len(lead) + position - first)}^")
+
+
+def normal_name(name: str) -> str:
+    return unicodedata.normalize("NFKC", name.translate(_DIGITS))
+
+
+def tokenize(text: str) -> list[Token]:
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"the text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}")
+    tokens = []
+    for match in _TOKEN.finditer(text):
+        word, start = _SPELLINGS.get(match[0], match[0]), match.start()
+        if match.lastgroup == "number":
+            tokens.append(Token("number", word.replace("−", "-"), start))
+        elif match.lastgroup == "raised":
+            tokens += [Token("**", "**", start), Token("number", word.translate(_DIGITS), start)]
+        elif word in _SIGNS:
+            tokens.append(Token(word, word, start))
+        elif word.translate(_DIGITS).isidentifier():
+            tokens.append(Token("name", normal_name(word), start))
+        elif match.lastgroup != "space":
+            advice = f": {_ADVICE[word]}" if word in _ADVICE else ""
+            raise error_at(text, start, f"{word[:20]!r} is not part of the statement language{advice}")
+    return [*tokens, Token("end", "", len(text))]
+
+
+def exact_value(numeral: str) -> fmpq:
+    mantissa, _, exponent = numeral.lower().partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    power = fmpz(exponent.lstrip("+") or "0")
+    if len(whole + fraction) + abs(power) > MAX_DIGITS + 1:
+        raise InputError(f"a number may have at most {MAX_DIGITS:,} digits when written out")
+    return fmpq(fmpz(whole + fraction)) * fmpq(10) ** (int(power) - len(fraction))
