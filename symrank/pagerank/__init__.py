@@ -1,0 +1,45 @@
+"""PageRank: tree families and graph notions for claims, and solvers and advice for real sites.
+
+Names load on first use, so that ranking a site imports neither SymPy nor networkx.
+"""
+
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from symrank.pagerank.classes import classify as classify
+    from symrank.pagerank.classes import recognise as recognise
+
+_HOME_OF = {
+    "classify": "classes",
+    "recognise": "classes",
+}
+# Everything in the `__all__` of these modules is exported too.
+_VOCABULARIES = ("trees", "graphs")
+
+
+def _vocabularies() -> list[ModuleType]:
+    return [import_module(f"{__name__}.{name}") for name in _VOCABULARIES if find_spec(f"{__name__}.{name}")]
+
+
+def _exports() -> list[str]:
+    return sorted({*_HOME_OF, *(name for module in _vocabularies() for name in module.__all__)})
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOME_OF:
+        return getattr(import_module(f"{__name__}.{_HOME_OF[name]}"), name)
+    if name == "__all__":
+        return _exports()
+    # Python asks here before it imports a submodule, which must not load the vocabularies.
+    if name.isidentifier() and not name.startswith("_") and not find_spec(f"{__name__}.{name}"):
+        for module in _vocabularies():
+            if name in module.__all__:
+                return getattr(module, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return _exports()
