@@ -13,7 +13,7 @@ _MIRROR = str.maketrans("<>", "><")
 
 @lru_cache(maxsize=1 << 16)
 def desugar(term: Term) -> Term:
-    """The core term that means the same, and is defined at the same points."""
+    """The core term that means the same."""
     if term.op == "named":
         return desugar(term.args[0])
     if term.op in _COMPARISONS:
@@ -45,6 +45,10 @@ def desugar(term: Term) -> Term:
             return apply("limit", last, apply("sum" if term.op == "series" else "product", index, body, first, last))
         case "limit_down", [n, body]:
             return apply("limit", n, body_at(apply("limit", n, body), -n))
+        case "eq", [limit, value] if limit.op == "limit" and not _has_limit(value):
+            return apply("tends", *limit.args, value)
+        case "eq", [value, limit] if limit.op == "limit" and not _has_limit(value):
+            return apply("tends", *limit.args, value)
         case "lt", [x, y]:
             return gt(y, x)
         case "le", [x, y]:
@@ -63,11 +67,15 @@ def infinite_sign(term: Term) -> int:
     return 1 if term.op == "oo" else -infinite_sign(term.args[0]) if term.op == "neg" else 0
 
 
+def _has_limit(term: Term) -> bool:
+    return any(part.op == "limit" for part in subterms(term))
+
+
 def _against_infinity(side: Term, allowed: str, sign: int) -> Term:
     """`side` compared with sign·∞, where `allowed` lists the outcomes that make the comparison true."""
     finite_outcome = "<" if sign > 0 else ">"
     if side.op != "limit":
-        if any(part.op == "limit" for part in subterms(side)):
+        if _has_limit(side):
             raise InputError("only a limit or a series that stands alone can be compared with oo")
         defined = eq(side, side)
         return defined if finite_outcome in allowed else negate(defined)

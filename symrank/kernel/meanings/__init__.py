@@ -1,0 +1,1 @@
+"""What each operator means: its value, where it is defined, its range and its normal form."""

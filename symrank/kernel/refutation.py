@@ -1,0 +1,107 @@
+"""A statement is refuted by a point of its domain at which it is false or undefined."""
+
+from contextlib import suppress
+
+from flint import arb, ctx, fmpq
+
+from symrank.kernel.definedness import defined_parts
+from symrank.kernel.evaluate import PRECISIONS, Undefined, Unknown, settle
+from symrank.kernel.goal import Goal
+from symrank.kernel.judgement import REFUTED, Judgement, Side
+from symrank.kernel.meaning import CONDITIONS
+from symrank.kernel.points import point_of_domain
+from symrank.kernel.replay import replay
+from symrank.kernel.rule import Step, require
+from symrank.language.codec import decode
+from symrank.language.desugar import desugar, infinite_sign
+from symrank.language.formulas import negate
+from symrank.language.printing import show
+from symrank.language.statements import Statement
+from symrank.language.terms import Term, apply, substitute
+
+_COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
+_MAX_EXACT_BITS = 20_000
+Point = dict[Term, Term]
+
+
+def refutation(statement: Statement, proof: Step) -> Judgement:
+    point = point_of_domain(statement, proof)
+    claim = substitute(desugar(statement.conclusion), point)
+    if "undefined" in proof:
+        part = proof.term("undefined")
+        # The conditions of these two are necessary as well as sufficient.
+        require(part.op in ("pow", "log") and part in defined_parts(claim), f"the statement does not need {part}")
+        _prove(negate(CONDITIONS[part.op](part, None)), proof)
+    elif "steps" in proof:
+        _prove(negate(claim), proof)
+    else:
+        require(_fails(statement.conclusion, point), "the statement is true at the point")
+    failing = _failing_part(statement.conclusion, point)
+    sides = _sides(failing, point, proof) if failing.op in _COMPARISONS else ()
+    region = _region(statement, proof.part("holds_on")) if "holds_on" in proof else None
+    return Judgement(REFUTED, statement, witness=point, failing=failing, sides=sides, holds_on=region)
+
+
+def _prove(formula: Term, evidence: Step, given: tuple[Term, ...] = ()) -> None:
+    replay(Goal.of(Statement(formula, given)), evidence.raw("steps"), evidence.record)
+
+
+def _fails(formula: Term, point: Point) -> bool:
+    try:
+        return not settle(formula, point)
+    except Undefined:
+        return True
+
+
+def _failing_part(formula: Term, point: Point) -> Term:
+    """The part of a failing formula to show to a reader."""
+    if formula.op in ("named", "implies"):
+        return _failing_part(formula.args[formula.op == "implies"], point)
+    for part in formula.args if formula.op == "and" else ():
+        with suppress(Unknown):
+            if _fails(part, point):
+                return _failing_part(part, point)
+    return formula
+
+
+def _sides(comparison: Term, point: Point, proof: Step) -> tuple[Side, ...]:
+    """Both sides' values. The certificate may give a closed form for each, such as a limit's, with its proof."""
+    forms: dict[int, Term] = {}
+    for item in proof.items("sides") if "sides" in proof else ():
+        index, form = item.integer("side", 0, 1), decode(item.raw("value"))
+        require(not form.free, "a side's value is not constant")
+        _prove(apply("eq", substitute(comparison.args[index], point), form), item)
+        forms[index] = form
+    shown = [forms.get(index, side) for index, side in enumerate(comparison.args)]
+    for digits in (12, 24, 48, 200):  # the fewest that tell the sides apart
+        values = [_value(term, point, digits) for term in shown]
+        if values[0][1] != values[1][1]:
+            break
+    else:
+        values = [_value(term, point, 12) for term in shown]
+    return tuple(
+        Side(side, exact or (show(forms[index]) if index in forms else None), decimal)
+        for index, (side, (exact, decimal)) in enumerate(zip(comparison.args, values, strict=True))
+    )
+
+
+def _value(term: Term, point: Point, digits: int) -> tuple[str | None, str | None]:
+    if infinite_sign(term):
+        return show(term), None
+    try:
+        value = settle(term, point, PRECISIONS[2:])
+    except Undefined:
+        return "undefined", None
+    except Unknown:
+        return None, None
+    small = isinstance(value, fmpq) and value.height_bits() <= _MAX_EXACT_BITS
+    with ctx.workprec(PRECISIONS[2]):
+        decimal = arb(value).str(digits, radius=False)
+    return str(value) if small else None, decimal
+
+
+def _region(statement: Statement, evidence: Step) -> Term:
+    """A formula that is true on exactly the part of the domain where the statement is."""
+    region = decode(evidence.raw("region"))
+    _prove(apply("iff", region, statement.conclusion), evidence, statement.given)
+    return region
