@@ -2,11 +2,19 @@
 
 from dataclasses import dataclass
 
+from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.language.terms import Term
 
 # Gravest first.
 KINDS = ("wrong statement", "missing hypothesis", "boundary case", "rounding")
+MAX_ID_LENGTH = 500
+
+
+def check_id(id: object) -> str:
+    if not isinstance(id, str) or not id.strip() or len(id) > MAX_ID_LENGTH:
+        raise InputError(f"a claim's id is a text of 1 to {MAX_ID_LENGTH} characters, such as 'lemma-1'")
+    return id
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,132 @@
+"""A claim as its author writes it."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+from dataclasses import replace
+from typing import Any
+
+from symrank.language.claims import KINDS, ClaimData, Place, check_id
+from symrank.language.errors import InputError
+from symrank.language.formulas import FALSE, TRUE
+from symrank.language.parser import parse, parse_statement
+from symrank.language.signature import INTEGER, TRUTH
+from symrank.language.statements import Statement
+from symrank.language.terms import Term, variables_of
+
+# While theorem modules are being read, each new claim is passed to this, and a faulty one does not raise.
+collector: ContextVar[Callable[[Claim], None] | None] = ContextVar("collector", default=None)
+
+
+class Claim:
+    """A statement, its domain, and where it comes from.
+
+    `statement`, each of `given` and each of `hints` is a SymPy formula or text in the statement language.
+    `integer` names the integer variables of the text. `uses` and `corrects` take claims or their ids.
+
+    SymPy evaluates as it builds: x/x is 1 before a claim sees it. Text is kept as it is written.
+    """
+
+    def __init__(
+        self,
+        id: str,
+        statement: Any,
+        *,
+        given: Any = (),
+        integer: Any = (),
+        title: str = "",
+        section: str = "",
+        source: str = "",
+        reading: str = "",
+        headline: bool = False,
+        beyond: bool = False,
+        open: str = "",
+        corrects: Claim | str | None = None,
+        kind: str = "",
+        cause: str = "",
+        uses: Iterable[Claim | str] | Claim | str = (),
+        hints: Any = (),
+    ) -> None:
+        caller = sys._getframe(1)
+        self.data = ClaimData(check_id(id), None, Place(caller.f_code.co_filename, caller.f_lineno))
+        self.fault: str | None = None
+        used, corrected = _listed(uses), [] if corrects is None else [corrects]
+        self.links = tuple(other for other in used + corrected if isinstance(other, Claim))
+        texts: dict[str, Any] = {
+            "title": title, "section": section, "source": source, "reading": reading,
+            "open": open, "kind": kind, "cause": cause,
+        }  # fmt: skip
+        collect = collector.get()
+        try:
+            _check_texts(texts, corrects is not None)
+            self.data = replace(self.data, headline=bool(headline), beyond=bool(beyond), **texts)
+            self.data = replace(self.data, corrects=next(map(_id_of, corrected), None))
+            read, read_hints = _read(statement, _listed(given), _listed(hints), _listed(integer))
+            self.data = replace(self.data, statement=read, hints=read_hints, uses=tuple(map(_id_of, used)))
+        except InputError as error:
+            if collect is None:
+                raise InputError(f"claim {id}: {error}") from None
+            self.fault = str(error)
+        if collect is not None:
+            collect(self)
+
+    @property
+    def id(self) -> str:
+        return self.data.id
+
+    def __repr__(self) -> str:
+        return f"<Claim {self.id}: {self.fault or self.data.statement}>"
+
+
+def _listed(items: Any) -> list[Any]:
+    return list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+
+
+def _id_of(claim: Any) -> str:
+    if not isinstance(claim, Claim | str):
+        raise InputError(f"uses and corrects take a Claim or its id, not this {type(claim).__name__}")
+    return claim if isinstance(claim, str) else claim.id
+
+
+def _check_texts(texts: dict[str, Any], is_correction: bool) -> None:
+    for field, text in texts.items():
+        if not isinstance(text, str):
+            raise InputError(f'{field} takes text, as in {field}="…", not this {type(text).__name__}')
+    if texts["kind"] and not is_correction:
+        raise InputError("kind describes a correction: add corrects=…")
+    if is_correction and texts["kind"] not in KINDS:
+        raise InputError(f"a correction names its kind: write kind= one of {', '.join(map(repr, KINDS))}")
+
+
+def _read(
+    conclusion: Any, given: list[Any], hints: list[Any], integer: list[Any]
+) -> tuple[Statement, tuple[Term, ...]]:
+    integers = [name for item in integer for name in str(item).replace(",", " ").split()]
+    parts = [conclusion, *given, *hints]
+    if all(isinstance(part, str) for part in parts):
+        statement = parse_statement(conclusion, given, integers)
+        return statement, tuple(_hint(parse(hint, integers)) for hint in hints)
+
+    from symrank.bridge.reading import Reader
+
+    reader = Reader()
+    terms = {index: reader.read(part) for index, part in enumerate(parts) if not isinstance(part, str)}
+    integers += [v.value for v in variables_of(*terms.values()) if v.sort == INTEGER]
+    first, *rest = (terms.get(index) or parse(part, integers) for index, part in enumerate(parts))
+    if first in (TRUE, FALSE):
+        raise InputError(
+            f"SymPy has already evaluated the statement to {str(first).capitalize()}, and its word is no proof: "
+            "give the statement as text, or write it as Eq(a, b, evaluate=False), Gt(a, b, evaluate=False), …"
+        )
+    if FALSE in rest[: len(given)]:
+        raise InputError(f"SymPy has evaluated condition {rest.index(FALSE) + 1} to False, so the domain is empty")
+    conditions = [term for term in dict.fromkeys([*reader.assumptions, *rest[: len(given)]]) if term is not TRUE]
+    return Statement(first, tuple(conditions)), tuple(_hint(hint) for hint in rest[len(given) :])
+
+
+def _hint(term: Term) -> Term:
+    if term.sort != TRUTH:
+        raise InputError(f"a hint is a formula, and {term} compares nothing")
+    return term
