@@ -9,12 +9,24 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from symrank.pagerank.advice import advise as advise
     from symrank.pagerank.classes import classify as classify
     from symrank.pagerank.classes import recognise as recognise
+    from symrank.pagerank.drawing import draw as draw
+    from symrank.pagerank.links.reader import read_links as read_links
+    from symrank.pagerank.optimum import optimize as optimize
+    from symrank.pagerank.ranking import pagerank as pagerank
+    from symrank.pagerank.ranking import symbolic_pagerank as symbolic_pagerank
 
 _HOME_OF = {
+    "advise": "advice",
     "classify": "classes",
     "recognise": "classes",
+    "draw": "drawing",
+    "read_links": "links.reader",
+    "optimize": "optimum",
+    "pagerank": "ranking",
+    "symbolic_pagerank": "ranking",
 }
 # Everything in the `__all__` of these modules is exported too.
 _VOCABULARIES = ("trees", "graphs")

@@ -91,7 +91,7 @@ class Site:
 
     def name(self, page: int | np.integer) -> str:
         """The page's name as messages quote it."""
-        return repr(self.pages[page])
+        return repr(self.pages[int(page)])
 
 
 def tidy_name(name: str) -> str:

@@ -1,0 +1,1 @@
+"""Reading link files: typed lists, crawler exports and GraphML."""

@@ -1,0 +1,156 @@
+"""Read a list of links that has no header: two names a line, or one for a page alone."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
+
+from symrank.language.errors import InputError
+from symrank.pagerank.links import layout, rows
+from symrank.pagerank.links.collector import Collector, counted
+from symrank.pagerank.links.columns import HEADER_WORDS, HOW_TO_NAME, key, listed
+from symrank.pagerank.links.options import Options
+
+_UNUSUAL = {*range(33), *b'"#'}
+_WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]|\ufeff")
+
+
+def plain_ends(chunk: str, separator: str) -> list[str] | None:
+    """The names in a chunk whose every line is two bare names and a separator. Most large files are all such."""
+    if separator == rows.ARROW:
+        if "\t" in chunk:
+            return None
+        chunk, separator = chunk.replace(" -> ", "\t"), "\t"
+        if "->" in chunk or "→" in chunk:
+            return None
+    if not separator.isascii() or chunk.startswith(("#", "% ")):
+        return None
+    if separator == rows.SPACE and any(mark[0] in chunk and mark in chunk for mark in (", ", "; ", "% ", ",\n", ";\n")):
+        return None
+    skeleton = chunk.encode().translate(None, bytes(set(range(256)) - _UNUSUAL - {ord(separator)}))
+    if b"#" in skeleton:
+        if "\n#" in chunk or f"{separator}#" in chunk:
+            return None
+        skeleton = skeleton.replace(b"#", b"")
+    if skeleton != f"{separator}\n".encode() * (len(skeleton) // 2):
+        return None
+    ends = chunk[:-1].replace("\n", separator).split(separator)
+    return ends if all(ends) and (chunk.isascii() or not _WIDE_SPACE.search(chunk)) else None
+
+
+class ListReader:
+    def __init__(self, separator: str, options: Options, collector: Collector):
+        self.separator, self.options, self.collector = separator, options, collector
+        self.lone: list[tuple[int, str]] = []
+        self.doubtful: list[tuple[int, str, str, list[str]]] = []
+        self.commented: list[int] = []
+
+    def read_lines(self, lines: Iterable[str], first_line: int) -> None:
+        for number, line in enumerate(lines, first_line):
+            if rows.is_comment(line):
+                if line[1:2].strip("# \t") and len(rows.split(line, self.separator)) == 2:
+                    self.commented.append(number)
+            elif not layout.is_blank(line):
+                self._read_line(number, line)
+
+    def _read_line(self, number: int, line: str) -> None:
+        cells = rows.split(line, self.separator)
+        if line.count('"') % 2 and any(cell.lstrip().startswith('"') for cell in line.split(self.separator)):
+            raise InputError(f"line {number} has a quotation mark that is not closed")
+        if len(cells) == 3 and cells[2] == "{}":  # how networkx writes a link with no attributes
+            cells.pop()
+        cut_badly = self.separator == rows.SPACE and '"' not in line and layout.is_cut_badly(cells)
+        if (cut_badly or len(cells) == 1) and self._has_other_separator(number, line):
+            return
+        if len(cells) > 2:
+            raise layout.too_many_cells(number, cells)
+        if len(cells) == 1:
+            self.lone.append((number, cells[0]))
+        elif cells and not cells[0]:
+            raise InputError(f"line {number} has a link to {cells[1]!r} from no page")
+        elif cells:
+            self.collector.add_link(*cells)
+
+    def _has_other_separator(self, number: int, line: str) -> bool:
+        """Set a line aside if it could be a link that was typed in another style than the rest."""
+        if self.options.separator or line.rstrip().endswith(self.separator):
+            return False
+        for other in rows.SEPARATORS.values():
+            cells = rows.split(line, other)
+            if other != self.separator and len(cells) > 1 and all(cells):
+                if layout.is_address(cells[0]) and not layout.is_address(cells[1]):
+                    return False
+                self.doubtful.append((number, line.strip(), other, cells))
+                return True
+        return False
+
+    def finish(self, first_line: int, first_row: list[str]) -> None:
+        self._settle_doubtful(first_line)
+        if self.options.header is None and all(number != first_line for number, *_ in self.doubtful):
+            check_first_row(self.collector, first_line, first_row)
+        alone = [(number, name) for number, name in self.lone if name not in self.collector.numbers]
+        for _, name in alone:
+            self.collector.add_page(name)
+        if alone:
+            self.collector.notes.append(
+                f"read {counted(len(alone), 'lone name')} as pages with no link, "
+                f"first {alone[0][1]!r} on line {alone[0][0]}"
+            )
+        if self.commented:
+            self.collector.notes.append(
+                f"skipped {counted(len(self.commented), 'comment')} shaped like a link, first on line "
+                f"{self.commented[0]}; quote a name that starts with #"
+            )
+
+    def _settle_doubtful(self, first_line: int) -> None:
+        known = self.collector.numbers
+        elsewhere = Counter(cell for *_, cells in self.doubtful for cell in cells)
+        spaced_names = bool(self.doubtful) and any(" " in name for name in known)
+        links = []
+        for number, line, other, cells in self.doubtful:
+            recurring = sum(cell in known or elsewhere[cell] > 1 for cell in cells)
+            needed = {rows.ARROW: 0, "\t": 0, rows.SPACE: 2}.get(other, 1)
+            if line in known:
+                continue
+            if len(cells) == 2 and recurring >= needed:
+                links.append((number, cells))
+            elif other == rows.SPACE and (self.options.header is False or (number != first_line and spaced_names)):
+                self.lone.append((number, line))
+            else:
+                title = f"--skip-rows {number} if it is a title, or " if number == first_line else ""
+                name = rows.separator_name(self.separator)
+                raise InputError(
+                    f"line {number} ({line[:60]!r}) lacks the {name} that separates the other lines; "
+                    f"pass {title}--separator {name} --no-header if it is the name of one page"
+                )
+        for _, cells in links:
+            self.collector.add_link(*cells)
+        if links:
+            self.collector.notes.append(
+                f"read {counted(len(links), 'line')} with another separator as links, first line {links[0][0]}"
+            )
+
+
+def check_first_row(collector: Collector, number: int, cells: list[str]) -> None:
+    """Stop at a first row that may be a title or an unknown header: its names are in no other row, and unlike them."""
+    if any(collector.mentions(cell) > (len(cells) > 1) for cell in cells):
+        return
+    others = [name for name in islice(collector.numbers, 1000) if name not in cells]
+    if not others:
+        return
+    traits = (str.isdigit, layout.is_address, lambda name: " " not in name)
+    unlike = any(sum(map(trait, others)) > 0.9 * len(others) and not any(map(trait, cells)) for trait in traits)
+    if len(cells) == 1 and unlike:
+        raise InputError(
+            f"line {number} ({listed(cells)}) may be a title or a page; "
+            f"pass --skip-rows {number} if it is a title, or --no-header if it is a page"
+        )
+    if len(cells) > 1 and (
+        unlike or any(key(cell).rstrip("0123456789") in HEADER_WORDS - {"page", "node"} for cell in cells)
+    ):
+        raise InputError(
+            f"line {number} may be a header, with the columns {listed(cells)}; {HOW_TO_NAME}, "
+            f"or pass --skip-rows {number} to skip it, or --no-header if it is a link"
+        )
+    if len(cells) > 1:
+        collector.notes.append(f"read line {number} ({listed(cells)}) as a link; pass --header if it names the columns")

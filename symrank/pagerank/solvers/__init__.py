@@ -1,0 +1,1 @@
+"""Solvers of equation (1): exact, symbolic and floating point."""

@@ -1,0 +1,185 @@
+import bz2
+import gzip
+import lzma
+import random
+
+import networkx as nx
+import pytest
+
+from symrank.language.errors import InputError
+from symrank.pagerank import read_links
+from symrank.pagerank.links.options import Options
+from symrank.pagerank.links.reader import read_file
+
+LINKS = {("a", "b"), ("b", "c"), ("c", "a")}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def pages_links_and_notes(content, **options):
+        path = tmp_path / "links.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        file = read_file(path, Options(**options))
+        pages = file.site.pages
+        links = {(pages[u], pages[v]) for u, v in zip(file.site.sources, file.site.targets, strict=True)}
+        return set(pages), links, "\n".join(file.notes)
+
+    return pages_links_and_notes
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"a{sep}b\nb{sep}c\nc{sep}a\n"
+            for sep in (" ", ",", ";", "\t", "|", ", ", " ; ", "->", " -> ", " → ", "   ")
+        ),
+        "a b\r\nb c\r\nc a",
+        "a b\rb c\rc a\r\x1a",
+        "\n# my site\n\n  a b  \nb\tc # back soon\n\nc a\nb\n",
+        "a,b,\n,,\nb,c,\nc,a,\n",
+        '"a","b"\n"b","c"\n"c","a"\n',
+        '"a" "b"\nb c\nc a\n',
+        "a b {}\nb c {}\nc a {}\n",
+        "a b\nb,c\nc -> a\n",
+        "a b\nb, c\nc;a\na b\n",
+        "# Directed graph\n# FromNodeId\tToNodeId\na\tb\nb\tc\nc\ta\n",
+        "# target,source\nb,a\nc,b\na,c\n",
+        "SOURCE;TARGET\na;b\nb;c\nc;a\n",
+        "from to\na b\nb c\nc a\n",
+        "target,source\nb,a\nc,b\na,c\n",
+        "sep=;\nSource;Target\na;b\nb;c\nc;a\n",
+        "Links from home to blog\nsource target\na b\nb c\nc a\n",
+        "My links,\n,\n Source , Target \n a , b \nb,c\n,\nc,a\n",
+        'source,target\n "a" , "b" \n# a "comment\nb,c\nc,a\n',
+        "source,target\na,b\nb,c\nsource,target\nc,a\n",
+        "Source,Target,Type,Id,Label,Weight\na,b,Directed,0,,1\nb,c,Directed,1,,2\nc,a,Directed,2,,1\n",
+        '"All Inlinks"\n"Type","Source","Destination","Follow"\n"AHREF","a","b","true"\n"HREF","b","c","true"\n'
+        '"IMG","a","logo.png","true"\n"CSS","a","s.css","true"\n"AHREF","c","a","true"\n',
+        "Type,Source,Destination,Follow,Target,Rel\nHyperlink,a,b,true,_blank,\nHyperlink,b,c,TRUE,,\n"
+        "Hyperlink,c,a,true,_self,\nHyperlink,a,ad,false,,nofollow\nHTML Hreflang,a,de,true,,\n",
+        "Typ;Quelle;Ziel;Folgen;Ziel;Rel\nHyperlink;a;b;WAHR;_blank;\nHyperlink;b;c;WAHR;;\nHyperlink;c;a;WAHR;;\n"
+        "Bild;a;x.png;WAHR;;\n",
+        'Referring page title\tReferring page URL\tTarget URL\tType\tNofollow\n"two\n# lines"\ta\tb\ttext\tfalse\n'
+        "t\tb\tc\timage\tfalse\nt\tc\ta\ttext\tfalse\nt\tc\tb\ttext\ttrue\n",
+        "\n".join(nx.generate_graphml(nx.DiGraph(sorted(LINKS)))),
+    ],
+)
+def test_each_shape_of_file_gives_the_same_site(read, text):
+    assert read(text)[:2] == ({"a", "b", "c"}, LINKS)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be"])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])
+def test_unicode_is_read_in_any_encoding_and_compression(read, encoding, pack):
+    assert read(pack("Source\tTarget\r\ncafé\t東京\r\n".encode(encoding)))[1] == {("café", "東京")}
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("/a,1 /b#top\n/b#top /c,2\n", {("/a,1", "/b#top"), ("/b#top", "/c,2")}),
+        ("http://x/a,1 http://x/b\n", {("http://x/a,1", "http://x/b")}),
+        ('source,target\n"/a,1","say ""hi"" now"\n', {("/a,1", 'say "hi" now')}),
+        ("Home page,About us\nAbout us,Home page\n", {("Home page", "About us"), ("About us", "Home page")}),
+        ("Home page,Blog\nBlog,Home page\n", {("Home page", "Blog"), ("Blog", "Home page")}),
+        ("Tea, black\tHome\n", {("Tea, black", "Home")}),
+        ("007 7\n7 7.0\n", {("007", "7"), ("7", "7.0")}),
+        ("NA,null\nnull,None\n", {("NA", "null"), ("null", "None")}),
+        ("cafe\u0301 a\na caf\u00e9\n", {("café", "a"), ("a", "café")}),
+        ("a to\nfrom to\n", {("a", "to"), ("from", "to")}),
+        ("Source,Target,Type\na,b,Undirected\nb,c,Directed\n", {("a", "b"), ("b", "a"), ("b", "c")}),
+        ("\n".join(nx.generate_graphml(nx.Graph([("a", "b")]))), {("a", "b"), ("b", "a")}),
+    ],
+)
+def test_names_and_directions_survive(read, text, links):
+    assert read(text)[1] == links
+
+
+@pytest.mark.parametrize("text", ["z\na b\n", "a,b\nz\n", "a,b\nz,\n", "source,target\na,b\nz,\n", "a b\nz z\n"])
+def test_a_lone_name_is_a_page(read, text):
+    assert read(text)[:2] == ({"a", "b", "z"}, {("a", "b")})
+
+
+def test_the_notes_say_what_was_dropped_and_ignored(read):
+    notes = read("Type,Source,Destination,Weight\nHREF,a,b,1\nHREF,a,b,1\nHREF,a,b,1\nHREF,a,a,1\nJS,a,j,1\n")[2]
+    assert "dropped 4 rows: 2 repeated, 1 of type 'JS', 1 self-link" in notes
+    assert "ignored the weights" in notes
+
+
+@pytest.mark.parametrize(
+    ("content", "cause", "options"),
+    [
+        ("1,a,b\n2,b,c\n3,c,a\n", "line 1 has 3 columns", {"source_column": "2", "target_column": "3"}),
+        ("x,y,z\na,b,1\nb,c,1\nc,a,1\n", "'x', 'y', 'z'", {"source_column": "X", "target_column": "y"}),
+        ("Seite,Link\na,b\nb,c\nc,a\n", "line 1 may be a header", {"header": True}),
+        ("All Inlinks\na,b\nb,c\nc,a\n", "--skip-rows 1 if it is a title", {"skip_rows": 1}),
+        ("Links, 2024\nsource,target\na,b\nb,c\nc,a\n", "line 2 looks like a header", {"skip_rows": 1}),
+        (
+            "Source,Kohde,Target,Rel\na,b,_blank,\nb,c,,\nc,a,,\n",
+            "cannot tell which columns",
+            {"target_column": "Kohde"},
+        ),
+        ("Source,Kohde,Target\na,b,_blank\nb,c,\nc,a,\n", "HTML attribute", {"target_column": "Kohde"}),
+        ("Type,Source,Destination\nLinkki,a,b\nLinkki,b,c\nLinkki,c,a\n", "--link-type", {"link_type": "linkki"}),
+        ("Source,Target,Follow\na,b,tosi\nb,c,tosi\nc,a,tosi\n", "neither true nor false", {"keep_nofollow": True}),
+        (b"a b\n# caf\xe9\nb c\nc a\n", "line 2 has the byte 0xe9", {"encoding": "cp1252"}),
+    ],
+)
+def test_an_ambiguous_file_names_the_cause_and_an_option_settles_it(read, content, cause, options):
+    with pytest.raises(InputError, match=cause):
+        read(content)
+    assert read(content, **options)[:2] == ({"a", "b", "c"}, LINKS)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "no pages"),
+        ("# only a comment\n\n", "no pages"),
+        ("source,target\n", "no pages"),
+        ("a b,c\n", "cannot tell whether the separator is comma or space"),
+        ("a,b\nb,c\nc,d,e\n", "line 3 has 3 columns"),
+        ("a -> b -> c\n", "line 1 has 3 columns"),
+        ("a,b\n,c\n", "line 2 has a link to 'c' from no page"),
+        ("a,b\nb,c\nx y\n", "line 3 .* lacks the comma"),
+        ("u,v\n1,2\n2,3\n", "line 1 may be a header"),
+        ("source,target\na,/b,c\n", "line 2 has 3 columns"),
+        ("type,source,target\nHREF,a\n", "line 2 has 2 columns"),
+        ('source,target,label\na,b,"open\nb,c,x\n', "line 2 has a quotation mark"),
+        ('a,b\nb,"c\n', "line 2 has a quotation mark"),
+        ("digraph {\na -> b\n}\n", "Graphviz"),
+        ('{"a": "b"}', "JSON"),
+        ("<?xml version='1.0'?><graphml><graph>", "not valid GraphML"),
+        (gzip.compress(b"a b\n" * 9)[:-9], "damaged"),
+        (b"PK\x03\x04", "zip archive"),
+        (b"\0\0\0\0\0\1", "not a text file"),
+    ],
+)
+def test_a_broken_file_names_the_cause(read, content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content)
+
+
+@pytest.mark.parametrize("header", ["", "source,target\n"])
+def test_the_result_does_not_depend_on_where_chunks_end(read, monkeypatch, header):
+    rng = random.Random(0)
+    links = [(f"p{rng.randrange(20)}", f"é#{rng.randrange(20)}") for _ in range(300)]
+    styles = ["{},{}\n"] * 20 + [" {} ,{}\n", "#x,y\n{},{}\n\n", "{},{}\u00a0\r\n"]
+    text = header + "".join(rng.choice(styles).format(*link) for link in links) + '"p0","p1"\n' * 9
+    monkeypatch.setattr("symrank.pagerank.links.text.CHUNK", 30)
+    assert read(text)[1] == {*links, ("p0", "p1")}
+    with pytest.raises(InputError, match=f"line {text.count(chr(10)) + 1} has 3"):
+        read(text + "x,y,z\n")
+
+
+def test_a_file_past_the_limit_is_refused(read, monkeypatch):
+    monkeypatch.setattr("symrank.pagerank.links.collector.MAX_LINKS", 2)
+    with pytest.raises(InputError, match="more than 2 links"):
+        read("a b\nb a\na b\n")
+
+
+def test_read_links_gives_a_digraph_and_warns_of_what_it_drops(tmp_path):
+    (tmp_path / "links").write_text("a b\na b\nb c\nc a\n")
+    with pytest.warns(UserWarning, match="1 repeated"):
+        assert set(read_links(tmp_path / "links").edges) == LINKS
