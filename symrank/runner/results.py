@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from symrank.kernel.judgement import Judgement
+from symrank.kernel.judgement import CHECKED, PROVED, REFUTED, Judgement
 from symrank.language.claims import ClaimData
 
 UNDECIDED, ERROR = "undecided", "error"
@@ -38,3 +38,15 @@ class Run:
     source: Source = Source()
     paths: tuple[str, ...] = ()  # as given to `symrank verify`
     pictures: tuple[Any, ...] = ()  # declared in theorem modules
+
+    @property
+    def unsettled(self) -> tuple[Result, ...]:
+        """The results that fail the run: all but the proved, the checked, the corrected and those declared open."""
+        corrected = {result.claim.corrects for result in self.results if result.verdict in (PROVED, CHECKED)}
+        return tuple(
+            result
+            for result in self.results
+            if result.verdict not in (PROVED, CHECKED)
+            and not (result.verdict == REFUTED and result.claim.id in corrected)
+            and not (result.verdict != ERROR and result.claim.open)
+        )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from symrank.language.desugar import infinite_sign
 from symrank.language.errors import InputError
 from symrank.language.parser.names import BINDERS, CONSTANTS, FUNCTIONS, Names, unknown_function
-from symrank.language.parser.tokens import Token, error_at, exact_value
+from symrank.language.parser.tokens import MAX_DIGITS, Token, error_at, exact_value
 from symrank.language.signature import INTEGER, REAL, TRUTH
 from symrank.language.surface import chain, over_range
 from symrank.language.terms import Term, apply, number, variable
@@ -26,6 +26,7 @@ class Parser:
         self.text, self.tokens, self.names = text, tokens, names
         self.at = 0
         self.nesting = 0
+        self.digits = 0
         self.bound: dict[str, Term] = {}
 
     def whole(self, *, formula: bool = False) -> Term:
@@ -139,7 +140,11 @@ class Parser:
             raise self.unexpected("a number, a variable or a bracket")
         self.take()
         if token.kind == "number":
-            return self.build(token, lambda: number(exact_value(token.text)))
+            term = self.build(token, lambda: number(exact_value(token.text)))
+            self.digits += term.value.height_bits() * 3 // 10
+            if self.digits > 10 * MAX_DIGITS:
+                raise self.error(f"the numbers have more than {10 * MAX_DIGITS:,} digits in all", token)
+            return term
         if token.kind == "name":
             return self.named(token)
         if token.kind == "√":

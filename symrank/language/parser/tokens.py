@@ -10,6 +10,7 @@ from symrank.language.errors import InputError
 
 MAX_LENGTH = 200_000
 MAX_DIGITS = 100_000  # of a number written out, so 1e100001 is past it
+MAX_IFFS = 10
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 _DIGITS = str.maketrans(_RAISED + _LOWERED + "⁻", "0123456789" * 2 + "-")
@@ -71,6 +72,9 @@ def tokenize(text: str) -> list[Token]:
         elif match.lastgroup != "space":
             advice = f": {_ADVICE[word]}" if word in _ADVICE else ""
             raise error_at(text, start, f"{word[:20]!r} is not part of the statement language{advice}")
+    # Each nested iff doubles the size of the formula that it stands for.
+    if excess := [token for token in tokens if token.kind == "iff"][MAX_IFFS:]:
+        raise error_at(text, excess[0].start, f"a text may have at most {MAX_IFFS} of 'iff'")
     return [*tokens, Token("end", "", len(text))]
 
 

@@ -1,0 +1,68 @@
+"""symrank check"""
+
+import json
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from symrank.cli.terminal import coloured, note, stop_like_ctrl_c_when_terminated
+from symrank.language.errors import InputError
+from symrank.language.plain import printable
+
+if TYPE_CHECKING:
+    from symrank.language.statements import Statement
+
+_EXIT_CODES = {"proved": 0, "refuted": 1, "undecided": 3, "checked": 3}
+
+
+def check(
+    statement: Annotated[str, typer.Argument(help="A comparison in the statement language.", metavar="STATEMENT")],
+    given: Annotated[list[str] | None, typer.Option(help="A condition. May be repeated.", metavar="CONDITION")] = None,
+    integer: Annotated[
+        list[str] | None, typer.Option(help="An integer variable, or several: n,k. The rest are real.", metavar="NAME")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one claim object of results.json.")] = False,
+    timeout: Annotated[float, typer.Option(help="The time limit.", metavar="SECONDS")] = 10,
+) -> None:
+    """Prove or refute one statement.
+
+    Exits with 0 if it is proved, 1 if refuted, 2 for bad input or an empty domain, 3 if undecided or only checked.
+
+    \b
+    Examples:
+      symrank check "(1+x)**n >= 1 + n*x" --given "x > -1" --given "n >= 0" --integer n
+      symrank check "Sum(1/2**k, (k, 1, oo)) == 1" --json
+    """
+    from symrank.language.claims import ClaimData
+    from symrank.language.parser import parse_statement
+    from symrank.runner.entries import Entry
+    from symrank.runner.options import Options
+    from symrank.runner.proving import prove_all
+    from symrank.runner.wording import evidence
+
+    options = Options(timeout)
+    integers = [name for names in integer or () for name in names.replace(",", " ").split()]
+    parsed = parse_statement(statement, given or (), integers)
+    stop_like_ctrl_c_when_terminated()
+    (result,) = prove_all([Entry(ClaimData("check", parsed), is_text=True)], options)
+    if result.error:
+        raise InputError(result.error)
+    if as_json:
+        from symrank.report.records import claim_record
+
+        print(json.dumps(claim_record(result) | {"certificate": None}, indent=1))
+    else:
+        print(f"{coloured(result.verdict)}: {printable(str(parsed))}")
+        for line in evidence(result):
+            print(f"  {printable(line)}")
+        if result.verdict != "proved":
+            _note_likely_slips(parsed)
+    raise typer.Exit(_EXIT_CODES[result.verdict])
+
+
+def _note_likely_slips(statement: "Statement") -> None:
+    for name in (v.value for v in statement.variables if v.sort == "real"):
+        if name == "e":
+            note("note: e is a variable here; Euler's number is E")
+        elif name in ("n", "k", "m", "N"):
+            note(f"note: {name} is real here; if it is an integer, add --integer {name}")

@@ -1,0 +1,120 @@
+"""symrank recheck"""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from symrank.cli.terminal import coloured, one_line, stop_like_ctrl_c_when_terminated
+from symrank.language.errors import InputError
+from symrank.language.plain import shorten
+
+if TYPE_CHECKING:
+    from symrank.kernel.judgement import Judgement
+
+# What results.json says of a claim that its certificate settles.
+_CERTIFIED = ("verdict", "statement", "witness", "scope", "cases", "holds_on", "holds_from", "uses")
+
+
+def recheck(
+    paths: Annotated[list[Path], typer.Argument(help="A report's folder, or certificates.", metavar="PATH...")],
+    timeout: Annotated[float, typer.Option(help="The time limit for each certificate.", metavar="SECONDS")] = 30,
+) -> None:
+    """Replay certificates with the kernel alone.
+
+    It runs no search and no theorem module. For a folder it also holds results.json against the certificates.
+    Exits with 0 when all are accepted, and 1 when any is rejected, missing or malformed.
+
+    \b
+    Examples:
+      symrank recheck reports
+      symrank recheck reports/certificates/thm-4.2.json
+    """
+    from symrank.report.records import certificate_path
+    from symrank.runner.options import Options
+    from symrank.runner.replaying import replay_files
+
+    options = Options(timeout)
+    files = [file for path in paths for file in _certificates(path)]
+    stop_like_ctrl_c_when_terminated()
+    outcomes = replay_files(files, lambda id: Path(certificate_path(id)).name, seconds=timeout, jobs=options.workers)
+    faults = []
+    for path, outcome in outcomes.items():
+        if isinstance(outcome, str):
+            faults.append(f"{path}: {outcome}")
+        else:
+            scope = f"  (on {outcome.scope.text})" if outcome.scope else ""
+            print(coloured("accepted"), one_line(f"{path.stem}: {outcome.verdict}: {outcome.statement}{scope}"))
+    accepted = len(outcomes) - len(faults)
+    for folder in filter(_is_report, paths):
+        faults += [f"{folder / 'results.json'}: {fault}" for fault in _mismatches(folder, outcomes)]
+    for fault in faults:
+        print(coloured("rejected"), one_line(fault))
+    print(f"{accepted} accepted, {len(faults)} rejected")
+    raise typer.Exit(1 if faults else 0)
+
+
+def _is_report(path: Path) -> bool:
+    return os.path.isdir(path / "certificates") or os.path.exists(path / "results.json")
+
+
+def _certificates(path: Path) -> list[Path]:
+    if _is_report(path):
+        return sorted(path.glob("certificates/*.json"))
+    if os.path.isdir(path):
+        if found := sorted(path.glob("*.json")):
+            return found
+        raise InputError(f"there is no results.json and no certificate in {path}")
+    if not os.path.exists(path) and path.suffix != ".json":
+        raise InputError(f"{path} does not exist")
+    return [path]
+
+
+def _mismatches(folder: Path, outcomes: "dict[Path, Judgement | str]") -> Iterator[str]:
+    from symrank.language.claims import ClaimData
+    from symrank.report.records import certificate_path, claim_record
+    from symrank.runner.results import Result
+
+    try:
+        records = _records(folder / "results.json")
+    except InputError as error:
+        yield str(error)
+        return
+    listed = set()
+    for record in records:
+        id = record["id"]
+        if record.get("verdict") in ("undecided", "error") and record.get("certificate") is None:
+            continue
+        path = folder / certificate_path(id)
+        listed.add(path)
+        judgement = outcomes.get(path, "")
+        if record.get("certificate") != certificate_path(id) or path not in outcomes:
+            yield f"{id} is listed as {record.get('verdict')}, but its certificate is missing"
+        elif not isinstance(judgement, str):
+            certified = claim_record(Result(ClaimData(id, judgement.statement), judgement))
+            for key in _CERTIFIED:
+                if record.get(key) != certified[key]:
+                    said, shown = (shorten(str(source.get(key)), 200) for source in (record, certified))
+                    yield f"{id}: it gives the {key} as {said}, and the certificate as {shown}"
+    for path in outcomes:
+        if path.parent == folder / "certificates" and path not in listed and path.exists():
+            yield f"it lists no claim with the certificate {path.name}"
+
+
+def _records(path: Path) -> list[dict[str, Any]]:
+    from symrank.runner.replaying import read_json
+
+    if not path.is_file():
+        raise InputError("the file is missing: to replay the certificates without it, name their own folder")
+    try:
+        document = read_json(path)
+    except MemoryError:
+        raise InputError("it is too large") from None
+    match document:
+        case {"format": 1, "claims": list(claims)} if all(
+            isinstance(claim, dict) and isinstance(claim.get("id"), str) for claim in claims
+        ):
+            return claims
+    raise InputError('it is not of format 1, with a list "claims" of objects that each have an id')

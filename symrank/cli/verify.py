@@ -1,0 +1,111 @@
+"""symrank verify"""
+
+import os
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from symrank.cli.terminal import coloured, note, one_line, progress_bar, stop_like_ctrl_c_when_terminated
+from symrank.language.errors import InputError
+from symrank.language.plain import printable, shorten
+
+if TYPE_CHECKING:
+    from symrank.runner.results import Run
+
+_VERDICTS = ("proved", "checked", "refuted", "undecided", "error")
+_FULL_TABLE = 30  # a longer table leaves out the claims that hold
+
+
+def verify(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Theorem modules, folders of them, or .jsonl files of statements.", metavar="[PATH]..."),
+    ] = None,
+    out: Annotated[Path, typer.Option(help="The folder for the report.", metavar="DIR")] = Path("reports"),
+    only: Annotated[
+        list[str] | None, typer.Option(help="Pick claims by id, with what they depend on.", metavar="GLOB")
+    ] = None,
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", help="Some of html,latex,pdf,markdown,json.", metavar="LIST")
+    ] = None,
+    timeout: Annotated[
+        float | None, typer.Option(help="For each claim: 60, or 10 in a .jsonl file.", metavar="SECONDS")
+    ] = None,
+    jobs: Annotated[int | None, typer.Option(help="Worker processes: one for each core.", metavar="N")] = None,
+    deep: Annotated[bool, typer.Option("--deep", help="Widen the finite scopes, with ten times the time.")] = False,
+) -> None:
+    """Check claims and write a report.
+
+    With no PATH it takes ./theorems, or else the bundled paper. A theorem module is Python, and is run.
+
+    Exits with 0 when every claim is proved, checked, refuted with a correction that holds, or declared open.
+    Otherwise it exits with 1, and still writes the report.
+
+    \b
+    Examples:
+      symrank verify
+      symrank verify theorems --only "thm-6.*" --out /tmp/report
+      symrank verify statements.jsonl --timeout 1 --format json
+    """
+    from symrank.report import chosen_formats, write_report
+    from symrank.report.pictures import Picture
+    from symrank.runner.options import Options
+    from symrank.runner.runs import run_paths
+
+    options = Options(timeout, jobs, deep)
+    wanted = None if formats is None else [name.strip().lower() for names in formats for name in names.split(",")]
+    chosen_formats(wanted)
+    _require_writable(out)
+    paths = paths or [_default_path()]
+    stop_like_ctrl_c_when_terminated()
+    with progress_bar() as progress:
+        run = run_paths(paths, options, only=only or (), picture_class=Picture, progress=progress)
+    for warning in write_report(run, out, wanted):
+        note(f"warning: {warning}")
+    _print_table(run)
+    print(f"Report: {one_line(str(out / 'index.html' if wanted is None or 'html' in wanted else out))}")
+    raise typer.Exit(1 if run.unsettled else 0)
+
+
+def _default_path() -> Path:
+    from symrank.runner.collecting import bundled_paper
+
+    if Path("theorems").is_dir():
+        print("Checking ./theorems")
+        return Path("theorems")
+    print("Checking the bundled paper, since there is no ./theorems")
+    return bundled_paper()
+
+
+def _require_writable(out: Path) -> None:
+    """Before the proving, which can take long."""
+    existing = next(path for path in (out.absolute(), *out.absolute().parents) if os.path.exists(path))
+    if not existing.is_dir() or not os.access(existing, os.W_OK):
+        raise InputError(f"cannot write the report to {out}: {existing} is not a writable folder")
+
+
+def _print_table(run: "Run") -> None:
+    from symrank.runner.wording import evidence
+
+    failing = {id(result) for result in run.unsettled}
+    corrections = {r.claim.corrects: r.claim.id for r in run.results if r.verdict in ("proved", "checked")}
+    rows = [r for r in run.results if len(run.results) <= _FULL_TABLE or r.verdict not in ("proved", "checked")]
+    width = min(max((len(result.claim.id) for result in rows), default=0), 36)
+    for result in rows:
+        claim = result.claim
+        if result.error:
+            remark = printable(result.error).replace("\n", "\n" + " " * 11)
+        else:
+            told = f"open: {claim.open}" if claim.open and result.verdict == "undecided" else next(evidence(result), "")
+            remark = one_line(shorten("" if result.verdict == "proved" else told, 100))
+        if result.verdict == "refuted" and (claim.id in corrections or id(result) in failing):
+            fate = f"corrected by {one_line(corrections[claim.id])}" if claim.id in corrections else "not corrected"
+            remark = "; ".join(filter(None, [remark, fate]))
+        print(f"{coloured(result.verdict, 9)}  {one_line(claim.id):{width}}  {remark}".rstrip())
+    counts = Counter(result.verdict for result in run.results)
+    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in _VERDICTS if counts[verdict])
+    print("\n" * bool(rows) + f"{len(run.results)} claim{'s' * (len(run.results) != 1)}: {tally}")
+    if failing:
+        print(f"{len(failing)} not settled: in error, or refuted or undecided with no correction and not declared open")

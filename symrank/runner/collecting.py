@@ -1,0 +1,88 @@
+"""From paths to the claims in them."""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from symrank.language.claims import Place
+from symrank.language.errors import InputError
+from symrank.runner.entries import Contents, shown_path, unreadable
+from symrank.runner.modules import read_module
+from symrank.runner.statement_files import read_statements
+from symrank.runner.workers import Stopped, run_jobs
+
+_STATEMENT_FILES = (".jsonl", ".ndjson")
+
+
+def bundled_paper() -> Path:
+    package = Path(__file__).resolve().parents[1]
+    return package / "theorems" if (package / "theorems").is_dir() else package.parent / "theorems"
+
+
+def find_files(paths: Sequence[Path]) -> list[Path]:
+    files: list[Path] = []
+    for path in paths:
+        if not os.path.exists(path):
+            raise InputError(f"{path} does not exist")
+        if path.is_dir():
+            found = list(_modules_in(path.resolve()))
+            if not found:
+                raise InputError(f"there is no theorem module in {path}: `symrank new NAME` writes one")
+            files += found
+        elif path.suffix == ".py" or path.suffix.lower() in _STATEMENT_FILES:
+            files.append(path.parent.resolve() / path.name)
+        else:
+            raise InputError(f"{path} is not a theorem module (.py), a folder of them or a statement file (.jsonl)")
+    return list(dict.fromkeys(files))
+
+
+def _modules_in(folder: Path) -> Iterator[Path]:
+    try:
+        children = sorted(folder.iterdir(), key=_natural_order)
+    except OSError as error:
+        raise InputError(f"cannot read {shown_path(folder)}: {error.strerror}") from None
+    for child in children:
+        if child.name.startswith(("_", ".")):
+            continue
+        if not child.is_dir():
+            yield from [child] * (child.suffix == ".py")
+        elif not (child / "pyvenv.cfg").exists() and not folder.resolve().is_relative_to(child.resolve()):
+            yield from _modules_in(child)
+
+
+def _natural_order(path: Path) -> tuple[list[int | str], str]:
+    """section_9 before section_10."""
+    parts = re.split(r"([0-9]+)", path.name.removesuffix(".py").casefold())
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)], path.name
+
+
+def collect(files: Sequence[Path], *, seconds: float, jobs: int, picture_class: type | tuple[()] = ()) -> Contents:
+    """Each theorem module runs in a worker, so that one that hangs or crashes costs only its own claims."""
+    read = {file: Contents(read_statements(file)) for file in files if file.suffix != ".py"}
+    modules = [file for file in files if file not in read]
+    if modules:
+        # Once here, instead of once in each worker.
+        for name in ("symrank.bridge.vocabulary", "symrank.pagerank", "sympy.tensor.tensor"):
+            import_module(name)
+
+    def store(file: Path, contents: Contents | Stopped) -> None:
+        if isinstance(contents, Stopped):
+            fault = f"the module could not be imported: {contents.why}"
+            contents = Contents([unreadable(shown_path(file), Place(shown_path(file), 1), fault)])
+        read[file] = contents
+
+    run_jobs(
+        dict.fromkeys(modules, ()),
+        lambda file: read_module(file, seconds, picture_class),
+        store,
+        seconds=lambda _: 2 * seconds,
+        jobs=jobs,
+    )
+    whole = Contents()
+    for file in files:
+        whole.entries += read[file].entries
+        whole.imported += read[file].imported
+        whole.pictures |= read[file].pictures
+    return whole

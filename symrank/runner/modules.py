@@ -1,0 +1,60 @@
+"""Running a theorem module, in a worker, to learn its claims and pictures."""
+
+import sys
+import traceback
+from dataclasses import replace
+from pathlib import Path
+from types import FrameType
+
+from symrank.claim import Claim, collector
+from symrank.language.claims import Place
+from symrank.runner.entries import Contents, Entry, shown_path, unreadable
+from symrank.runner.importing import ROOT, import_file
+from symrank.runner.papers import section_of
+from symrank.runner.slips import explain, lost_equalities
+from symrank.runner.workers import time_limit
+
+
+def read_module(path: Path, seconds: float, picture_class: type | tuple[()]) -> Contents:
+    """A claim belongs to the module that was being run when it was made, whichever function made it."""
+    contents = Contents()
+
+    def collect(claim: Claim) -> None:
+        frames = [frame for frame, _ in traceback.walk_stack(sys._getframe())]
+        owner = next(frame for frame in frames if frame.f_code.co_name == "<module>" and "__file__" in frame.f_globals)
+        file = Path(owner.f_globals["__file__"])
+        line = next((frame for frame in frames if _file_of(frame) == file), owner).f_lineno
+        section = claim.data.section or str(owner.f_globals.get("SECTION", "")) or section_of(file)
+        entry = Entry(replace(claim.data, place=Place(shown_path(file), line), section=section), claim.fault)
+        is_own = file == path and owner is [frame for frame in frames if _file_of(frame) == path][-1]
+        (contents.entries if is_own else contents.imported).append(entry)
+
+    collector.set(collect)
+    try:
+        with time_limit(seconds):
+            for line, fault in lost_equalities(path.read_bytes()):
+                return Contents([unreadable(shown_path(path), Place(shown_path(path), line), fault)])
+            module = import_file(path)
+    except BaseException as error:
+        contents.entries.append(unreadable(shown_path(path), _place_of(error, path), explain(error)))
+        return contents
+    for name, value in vars(module).items():
+        for index, item in enumerate(value if isinstance(value, list | tuple) else [value]):
+            if isinstance(item, picture_class):
+                contents.pictures[str(path), f"{name} {index}"] = item
+    return contents
+
+
+def _file_of(frame: FrameType) -> Path:
+    return Path(frame.f_code.co_filename)
+
+
+def _place_of(error: BaseException, path: Path) -> Place:
+    """The innermost line that is the author's."""
+    if isinstance(error, SyntaxError) and error.lineno and error.filename != "<string>":
+        return Place(shown_path(path if error.filename in (None, "<unknown>") else str(error.filename)), error.lineno)
+    place = Place(shown_path(path), 1)
+    for frame, line in traceback.walk_tb(error.__traceback__):
+        if str(frame.f_globals.get("__name__")).startswith(ROOT) or _file_of(frame).parent == path.parent:
+            place = Place(shown_path(_file_of(frame)), line)
+    return place

@@ -1,0 +1,110 @@
+"""Stored certificates, replayed by the kernel alone."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from symrank.kernel.certificates import judge
+from symrank.kernel.judgement import Judgement, Rejected
+from symrank.language.errors import InputError
+from symrank.language.plain import shorten
+from symrank.runner.statement_files import read_text
+from symrank.runner.workers import OutOfTime, Stopped, cycles, run_jobs, time_limit
+
+_MAX_USES = 10_000
+
+
+@dataclass(frozen=True)
+class Heading:
+    id: str | None
+    uses: tuple[str, ...]
+
+
+def read_json(path: Path) -> Any:
+    try:
+        return json.loads(read_text(path), parse_int=_small_integer)
+    except json.JSONDecodeError as error:
+        raise InputError(f"it is not JSON: {error}") from None
+    except RecursionError:
+        raise InputError("it is nested too deep") from None
+
+
+def _small_integer(digits: str) -> int:
+    if len(digits) > 100_000:
+        raise InputError("it has an integer of more than 100,000 digits")
+    return int(digits)
+
+
+def replay_files(
+    named: Sequence[Path], file_name: Callable[[str], str], *, seconds: float, jobs: int
+) -> dict[Path, Judgement | str]:
+    """For each file and each that it cites, the kernel's judgement or the reason for rejecting it.
+
+    A cited id is looked for among the files named, and then beside the citing file, under `file_name(id)`.
+    """
+    headings: dict[Path, Heading] = {}
+    cited: dict[Path, dict[str, Path]] = {}
+    outcomes: dict[Path, Judgement | str] = {}
+
+    def run(needs: dict[Path, list[Path]], job: Callable[[Path], Any]) -> None:
+        run_jobs(needs, lambda path: _guarded(job, path, seconds), store, seconds=lambda _: 2 * seconds + 5, jobs=jobs)
+
+    def store(path: Path, outcome: Heading | Judgement | str | Stopped) -> None:
+        if isinstance(outcome, Heading):
+            headings[path] = outcome
+        else:
+            outcomes[path] = outcome.why if isinstance(outcome, Stopped) else outcome
+
+    def find(id: str, citing: Path) -> Path:
+        matches = by_id.get(id, [])
+        beside = citing.with_name(file_name(id))
+        return matches[0] if matches and beside not in matches else beside
+
+    def replay(path: Path) -> Judgement | str:
+        lemmas = {}
+        for id, source in cited[path].items():
+            lemma = outcomes[source]
+            if isinstance(lemma, str):
+                return f"it cites {id}, whose certificate is missing or rejected"
+            lemmas[id] = lemma
+        return judge(read_json(path), lemmas)
+
+    files = list(dict.fromkeys(named))
+    run({path: [] for path in files}, _heading)
+    by_id: dict[str | None, list[Path]] = {}
+    for path in files:
+        by_id.setdefault(headings[path].id if path in headings else None, []).append(path)
+    while waiting := [path for path in headings if path not in cited]:
+        cited |= {path: {id: find(id, path) for id in headings[path].uses} for path in waiting}
+        new = list(dict.fromkeys(source for path in waiting for source in cited[path].values() if source not in files))
+        files += new
+        outcomes |= {path: "the file is missing" for path in new if not path.is_file()}
+        run({path: [] for path in new if path not in outcomes}, _heading)
+    needs = {path: list(sources.values()) for path, sources in cited.items()}
+    outcomes |= dict.fromkeys(cycles(needs), "certificates cite each other in a cycle")
+    run({path: before for path, before in needs.items() if path not in outcomes}, replay)
+    return {path: outcomes[path] for path in files}
+
+
+def _heading(path: Path) -> Heading:
+    if not path.is_file():
+        raise InputError("the file is missing")
+    certificate = read_json(path)
+    if not isinstance(certificate, dict):
+        raise InputError("a certificate is a JSON object")
+    id, uses = certificate.get("id"), certificate.get("uses", [])
+    if not isinstance(uses, list) or len(uses) > _MAX_USES or not all(isinstance(other, str) for other in uses):
+        raise InputError(f'"uses" is a list of at most {_MAX_USES:,} ids')
+    return Heading(id if isinstance(id, str) else None, tuple(uses))
+
+
+def _guarded(job: Callable[[Path], Any], path: Path, seconds: float) -> Any:
+    try:
+        with time_limit(seconds):
+            return job(path)
+    except (Rejected, InputError) as error:
+        return shorten(str(error), 1000)
+    except OutOfTime:
+        return f"it was not replayed within {seconds:g} s: a longer --timeout might help"

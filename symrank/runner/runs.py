@@ -1,0 +1,45 @@
+"""A whole run: from paths to results."""
+
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from symrank.language.errors import InputError
+from symrank.runner.collecting import collect, find_files
+from symrank.runner.options import Options
+from symrank.runner.papers import read_paper
+from symrank.runner.planning import plan
+from symrank.runner.proving import prove_all
+from symrank.runner.results import Result, Run, Source
+
+_LEAST_IMPORT_SECONDS = 5
+
+
+def run_paths(
+    paths: Sequence[Path],
+    options: Options,
+    *,
+    only: Sequence[str] = (),
+    picture_class: type | tuple[()] = (),
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Run:
+    files = find_files(paths)
+    sources = [read_paper(folder)[0] for folder in dict.fromkeys(file.parent for file in files if file.suffix == ".py")]
+    seconds = max(options.seconds(is_text=False), _LEAST_IMPORT_SECONDS)
+    contents = collect(files, seconds=seconds, jobs=options.workers, picture_class=picture_class)
+    if not contents.entries:
+        raise InputError(f"there is no claim in {', '.join(map(str, paths))}")
+    entries = plan(contents.entries, contents.imported, only)
+    finished: list[Result] = []
+    total = sum(not entry.fault for entry in entries)
+
+    def count(result: Result) -> None:
+        finished.append(result)
+        progress(len(finished), total)
+
+    if total > options.workers:
+        import_module("symrank.bridge")  # once here, instead of once in each worker that needs SymPy
+    progress(0, total)
+    results = prove_all(entries, options, count)
+    source = sources[0] if len(set(sources)) == 1 else Source()
+    return Run(tuple(results), source, tuple(map(str, paths)), tuple(contents.pictures.values()))

@@ -1,0 +1,208 @@
+"""A proved statement, evaluated at seeded points by code that shares nothing with the kernel.
+
+Values are exact fractions or mpmath intervals, so neither cancellation nor a near-tie can raise a false alarm.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from functools import reduce
+from itertools import islice
+from random import Random
+from typing import Any
+
+from mpmath.ctx_iv import MPIntervalContext
+
+from symrank.language.signature import INTEGER, NUMERIC
+from symrank.language.statements import Statement
+from symrank.language.terms import Term, subterms
+
+_TRIES, _POINTS, _MAX_TERMS, _MAX_BITS = 60, 8, 300, 20_000
+_iv = MPIntervalContext()
+_iv.prec = 160
+_SLACK = 1 + _iv.mpf([-1, 1]) / 2**140  # mpmath's functions can be wrong in the last place
+_ARITHMETIC = {"add": operator.add, "mul": operator.mul, "sub": operator.sub, "div": operator.truediv}
+_SIGNS = {"eq": {0}, "ne": {-1, 1}, "lt": {-1}, "le": {-1, 0}, "gt": {1}, "ge": {0, 1}}
+
+Point = dict[Term, Fraction]
+
+
+class _NoOpinion(Exception):
+    pass
+
+
+class _Undefined(_NoOpinion):
+    pass
+
+
+def disagreement(statement: Statement) -> str | None:
+    """Where the statement certainly fails, as in "at x = 1/2", if a few points show that."""
+    if any(v.sort not in NUMERIC for v in statement.variables):
+        return None
+    inside = (point for point in _points(statement) if all(_truth(given, point) for given in statement.given))
+    for point in islice(inside, _POINTS):
+        if _fails(statement.conclusion, point):
+            return "at " + ", ".join(f"{v} = {x}" for v, x in point.items()) if point else "when evaluated"
+    return None
+
+
+def _points(statement: Statement) -> Iterator[Point]:
+    random = Random(0)
+    landmarks = [Fraction(0), *(_fraction(term) for term in subterms(*statement.given) if term.op == "num")]
+
+    def draw(sort: str) -> Fraction:
+        near = random.choice(landmarks) * random.choice([1, 1, 1, -1])
+        if sort == INTEGER:
+            return Fraction(round(near) + random.choice([0, 0, 1, 1, 2, 3, 5, 12, -1, -4]))
+        return near + Fraction(random.choice([0, 1, 1, 1, -1]) * random.randint(1, 96), random.choice([97, 97, 13]))
+
+    for _ in range(_TRIES if statement.variables else 1):
+        yield {v: draw(v.sort) for v in statement.variables}
+
+
+def _fails(formula: Term, point: Point) -> bool:
+    if formula.op == "and":
+        return any(_fails(part, point) for part in formula.args)
+    if formula.op not in _SIGNS:
+        return _truth(formula, point) is False
+    try:
+        return not _compare(formula, point)
+    except _NoOpinion as error:
+        return isinstance(error, _Undefined)
+
+
+def _truth(formula: Term, point: Point) -> bool | None:
+    """None for a formula that is undefined, too close to call or out of reach."""
+    op = formula.op
+    if op in _SIGNS:
+        with suppress(_NoOpinion):
+            return _compare(formula, point)
+    if op == "whole":
+        with suppress(_NoOpinion):
+            return _exact(_value(formula.args[0], point)).denominator == 1
+    if op == "named":
+        return _truth(formula.args[0], point)
+    if op not in ("not", "and", "or", "implies", "iff"):
+        return None
+    parts = [_truth(part, point) for part in formula.args]
+    if None in parts:
+        return None
+    first, last = parts[0], parts[-1]
+    return {"not": not first, "and": all(parts), "or": any(parts), "implies": not first or last, "iff": first == last}[
+        op
+    ]
+
+
+def _compare(relation: Term, point: Point) -> bool:
+    return _sign(_combine(operator.sub, *(_value(side, point) for side in relation.args))) in _SIGNS[relation.op]
+
+
+def _fraction(numeral: Term) -> Fraction:
+    return Fraction(int(numeral.value.p), int(numeral.value.q))
+
+
+def _interval(value: Any) -> Any:
+    return _iv.mpf(value.numerator) / value.denominator if isinstance(value, Fraction) else value
+
+
+def _exact(value: Any) -> Fraction:
+    if not isinstance(value, Fraction):
+        raise _NoOpinion
+    return value
+
+
+def _small(value: Any, bound: int = 10**6) -> Any:
+    if not abs(_interval(value)).b < bound:
+        raise _NoOpinion
+    return value
+
+
+def _sign(value: Any) -> int:
+    if isinstance(value, Fraction):
+        return (value > 0) - (value < 0)
+    if value.a > 0 or value.b < 0:
+        return 1 if value.a > 0 else -1
+    raise _NoOpinion
+
+
+def _combine(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
+    if operation is operator.truediv and _sign(right) == 0:
+        raise _Undefined
+    if all(isinstance(x, Fraction) and _bits(x) < _MAX_BITS for x in (left, right)):
+        return operation(left, right)
+    return operation(_interval(left), _interval(right))
+
+
+def _bits(value: Fraction) -> int:
+    return value.numerator.bit_length() + value.denominator.bit_length()
+
+
+def _function(name: str, argument: Any) -> Any:
+    if name == "log" and _sign(argument) <= 0:
+        raise _Undefined
+    return getattr(_iv, name)(_interval(argument if name == "log" else _small(argument))) * _SLACK
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if isinstance(exponent, Fraction) and exponent.denominator == 1:
+        size = abs(int(_small(exponent)))
+        power = base**size if isinstance(base, Fraction) and _bits(base) * size < _MAX_BITS else _interval(base) ** size
+        return power if exponent >= 0 else _combine(operator.truediv, Fraction(1), power)
+    if _sign(base) > 0:
+        return _function("exp", _function("log", base) * _interval(exponent))
+    if _sign(base) == 0 and _exact(exponent) > 0:
+        return base
+    _exact(exponent)  # an interval might hold an integer
+    raise _Undefined
+
+
+def _value(term: Term, point: Point) -> Any:
+    op = term.op
+    if op in ("num", "var"):
+        return point[term] if op == "var" else _fraction(term)
+    if op == "named":
+        return _value(term.args[0], point)
+    if op == "if":
+        test = _truth(term.args[0], point)
+        if test is None:
+            raise _NoOpinion
+        return _value(term.args[1 if test else 2], point)
+    if op in ("sum", "product"):
+        index, body, *ends = term.args
+        first, last = (int(_exact(_value(end, point))) for end in ends)
+        if last - first > _MAX_TERMS:
+            raise _NoOpinion
+        values = (_value(body, point | {index: Fraction(k)}) for k in range(first, last + 1))
+        operation = operator.add if op == "sum" else operator.mul
+        return reduce(lambda x, y: _combine(operation, x, y), values, Fraction(op == "product"))
+    if term.binds or any(arg.sort not in NUMERIC for arg in term.args):
+        raise _NoOpinion
+    return _applied(op, [_value(arg, point) for arg in term.args])
+
+
+def _applied(op: str, args: list[Any]) -> Any:
+    match op, args:
+        case (("pi" | "e"), []):
+            return +getattr(_iv, op)
+        case (("add" | "mul" | "sub" | "div"), _):
+            return reduce(lambda x, y: _combine(_ARITHMETIC[op], x, y), args)
+        case (("neg" | "abs"), [x]):
+            return -x if op == "neg" else abs(x)
+        case (("exp" | "log" | "sin" | "cos"), [x]):
+            return _function(op, x)
+        case "log_base", [x, base]:
+            return _combine(operator.truediv, _function("log", x), _function("log", base))
+        case (("pow" | "sqrt"), [base, *exponent]):
+            return _power(base, *exponent or [Fraction(1, 2)])
+        case (("min" | "max"), _):
+            wanted = -1 if op == "min" else 1
+            return reduce(lambda x, y: x if _sign(_combine(operator.sub, x, y)) == wanted else y, args)
+        case (("floor" | "ceiling"), [x]):
+            return Fraction(math.floor(_exact(x)) if op == "floor" else math.ceil(_exact(x)))
+        case "factorial", [x] if _exact(x).denominator == 1 and x >= 0:
+            return Fraction(math.factorial(int(_small(x, 2000))))
+        case "binomial", [n, k] if _exact(n).denominator == _exact(k).denominator == 1 and n >= 0:
+            return Fraction(math.comb(int(_small(n, 2000)), int(k)) if 0 <= k <= n else 0)
+    raise _NoOpinion

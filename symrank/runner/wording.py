@@ -1,0 +1,37 @@
+"""A result in plain words."""
+
+from collections.abc import Iterator
+
+from symrank.kernel.judgement import REFUTED, Side
+from symrank.language.plain import shorten
+from symrank.runner.results import Result
+
+
+def evidence(result: Result) -> Iterator[str]:
+    """Lines that back the verdict, the most telling first."""
+    judgement = result.judgement
+    if result.error or judgement is None:
+        yield result.error or result.reason or "no method applies"
+        return
+    if judgement.verdict == REFUTED:
+        if judgement.witness:
+            yield "fails at " + ", ".join(f"{name} = {value}" for name, value in judgement.witness.items())
+        yield from (_side(side) for side in judgement.sides if str(side.term) != side.exact)
+    if judgement.scope:
+        yield f"holds for {judgement.scope.text} ({judgement.scope.cases:,} cases); not proved beyond that"
+        yield from filter(None, [result.reason])
+    if judgement.holds_on is not None:
+        yield f"holds exactly where {judgement.holds_on}"
+    if judgement.holds_from is not None:
+        yield f"holds from {judgement.holds_from} on"
+    if judgement.uses:
+        yield f"uses {', '.join(judgement.uses)}"
+
+
+def _side(side: Side) -> str:
+    term = shorten(str(side.term), 70)
+    if side.exact == "undefined":
+        return f"{term} is undefined"
+    if side.exact and side.exact != str(side.term) and (len(side.exact) <= 60 or not side.decimal):
+        return f"{term} = {side.exact}" + (f" ≈ {side.decimal}" if side.decimal and len(side.exact) > 8 else "")
+    return f"{term} ≈ {side.decimal}" if side.decimal else f"{term} has no known value"

@@ -1,0 +1,139 @@
+"""Jobs in processes of their own, each under a time limit and a memory limit."""
+
+import multiprocessing
+import os
+import pickle
+import resource
+import signal
+import sys
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pebble import ProcessExpired
+from pebble.concurrent import process
+
+MEMORY = 3 << 29  # bytes that a job may add to what its process starts with
+_NAME = "symrank worker"
+
+Key = TypeVar("Key", bound=Hashable)
+Value = TypeVar("Value")
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, so that no library swallows it."""
+
+
+@dataclass(frozen=True)
+class Stopped:
+    """Stands for the result of a job whose process ended without one."""
+
+    why: str
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def time_limit(seconds: float, *, fatal_after: float = 1) -> Iterator[None]:
+    """In a worker: raise OutOfTime after `seconds`, and end the process if compiled code runs on regardless."""
+
+    def interrupt(*_: object) -> None:
+        raise OutOfTime
+
+    signal.signal(signal.SIGALRM, interrupt)
+    signal.setitimer(signal.ITIMER_REAL, seconds, 0.5)
+    signal.setitimer(signal.ITIMER_PROF, seconds + fatal_after)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+def cycles(needs: Mapping[Key, Collection[Key]]) -> dict[Key, list[Key]]:
+    """For keys that together break every cycle, a cycle through each: [a, b, a]."""
+    found: dict[Key, list[Key]] = {}
+    while True:
+        try:
+            TopologicalSorter({key: before for key, before in needs.items() if key not in found}).prepare()
+        except CycleError as error:
+            found |= dict.fromkeys(error.args[1], error.args[1][::-1])
+        else:
+            return found
+
+
+def run_jobs(
+    needs: Mapping[Key, Collection[Key]],
+    job: Callable[[Key], Value],
+    done: Callable[[Key, Value | Stopped], None],
+    *,
+    seconds: Callable[[Key], float],
+    jobs: int,
+) -> None:
+    """Run `job` on each key after the keys it needs, and pass each result to `done`.
+
+    A job's process is forked when it starts, so it sees all that `done` has stored. None outlives this call.
+    """
+    order = TopologicalSorter({key: [other for other in before if other in needs] for key, before in needs.items()})
+    order.prepare()
+    position = {key: index for index, key in enumerate(needs)}
+    context = multiprocessing.get_context("fork")
+    name = f"{_NAME} {id(order)}"
+    ready: list[Key] = []
+    running: dict[Future[bytes], Key] = {}
+    try:
+        while order.is_active():
+            ready = sorted([*ready, *order.get_ready()], key=position.__getitem__, reverse=True)
+            while ready and len(running) < jobs:
+                key = ready.pop()
+                start = process(_work, name=name, timeout=seconds(key), context=context)
+                running[start(job, key)] = key
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                key = running.pop(future)
+                done(key, _outcome(future))
+                order.done(key)
+    finally:
+        for worker in multiprocessing.active_children():
+            if worker.name == name:
+                worker.kill()
+                worker.join()
+
+
+def _outcome(future: Future[bytes]) -> Any:
+    try:
+        return pickle.loads(future.result())
+    except TimeoutError:
+        return Stopped("it hung, and was stopped at the time limit")
+    except MemoryError:
+        return Stopped("it ran out of memory")
+    except ProcessExpired as error:
+        if error.exitcode == -signal.SIGPROF:
+            return Stopped("it hung, and was stopped at the time limit")
+        if error.exitcode == -signal.SIGABRT:
+            return Stopped("its process aborted, as it does when exact arithmetic runs out of memory")
+        return Stopped(f"its process crashed (exit status {error.exitcode})")
+    except (Exception, OutOfTime) as error:
+        return Stopped(f"it crashed with {type(error).__name__}: {error}")
+
+
+def _work(job: Callable[[Key], object], key: Key) -> bytes:
+    for number in (signal.SIGTERM, signal.SIGPROF):
+        signal.signal(number, signal.SIG_DFL)  # a handler written in Python would wait for compiled code
+    sys.set_int_max_str_digits(0)
+    # Stdout is for results, and FLINT and theorem modules write to it.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    sys.stdout = sys.stderr
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    with suppress(OSError, ValueError):  # only Linux tells the size and enforces the limit
+        size = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+        soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+        if soft == resource.RLIM_INFINITY or size + MEMORY < soft:
+            resource.setrlimit(resource.RLIMIT_AS, (size + MEMORY, hard))
+    # As bytes, because pebble unpickles in threads, and terms must be interned by one thread only.
+    return pickle.dumps(job(key))
