@@ -64,8 +64,9 @@ def collect(files: Sequence[Path], *, seconds: float, jobs: int, picture_class: 
     modules = [file for file in files if file not in read]
     if modules:
         # Once here, instead of once in each worker.
-        for name in ("symrank.bridge.vocabulary", "symrank.pagerank", "sympy.tensor.tensor"):
+        for name in ("symrank.bridge.vocabulary", "sympy.tensor.tensor"):
             import_module(name)
+        dir(import_module("symrank.pagerank"))  # loads its vocabulary
 
     def store(file: Path, contents: Contents | Stopped) -> None:
         if isinstance(contents, Stopped):
