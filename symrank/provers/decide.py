@@ -1,0 +1,79 @@
+"""Decide a statement: run the strategies in order until one has evidence."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from symrank.kernel.certificates import FORMAT
+from symrank.kernel.judgement import CHECKED
+from symrank.kernel.meaning import load
+from symrank.language.errors import InputError
+from symrank.language.statements import Statement
+from symrank.language.terms import Term
+from symrank.provers.methods.proving import domain_is_empty
+from symrank.provers.proof import to_json
+from symrank.provers.search import SETBACKS, OutOfTime, Search
+from symrank.provers.strategy import REMARKS, STRATEGIES
+
+load("symrank.provers.methods")
+_GIVING_UP = (*SETBACKS, OutOfTime, RecursionError)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """A certificate for the kernel to judge, if one was found; and unless it is a full verdict, what was tried."""
+
+    certificate: dict[str, Any] | None
+    reason: str | None = None
+
+
+def decide(
+    statement: Statement,
+    *,
+    lemmas: Mapping[str, Statement] | None = None,
+    hints: Sequence[Term] = (),
+    seconds: float = 10.0,
+    deep: bool = False,
+) -> Attempt:
+    """Raises InputError if the domain is shown to be empty."""
+    search = Search(lemmas=lemmas, hints=hints, seconds=seconds, deep=deep)
+    empty = False
+    with suppress(*_GIVING_UP), search.limited(share=0.2):
+        empty = domain_is_empty(search, statement)
+    if empty:
+        raise InputError(f"the domain is empty: no point satisfies {', '.join(map(str, statement.given))}")
+    search.tried.clear()
+    for each in STRATEGIES:
+        evidence = None
+        with suppress(*_GIVING_UP), search.limited(share=each.share):
+            evidence = each.stage(search, statement)
+        if evidence is None:
+            continue
+        reason = _reason(search) if each.verdict == CHECKED else None
+        for verdict, add in REMARKS:
+            if verdict == each.verdict:
+                with suppress(*_GIVING_UP), search.limited(share=0.3):
+                    evidence = evidence | (add(search, statement, evidence) or {})
+        proof = to_json(evidence)
+        certificate = {"format": FORMAT, "statement": statement.to_json(), "verdict": each.verdict}
+        return Attempt(certificate | {"uses": sorted(_cited(proof)), "proof": proof}, reason)
+    return Attempt(None, _reason(search))
+
+
+def _cited(data: Any) -> set[str]:
+    if isinstance(data, list):
+        return {name for item in data if isinstance(item, dict) for name in _cited(item)}
+    if not isinstance(data, dict):
+        return set()
+    return {data["claim"]} if data.get("rule") == "cite" else {name for v in data.values() for name in _cited(v)}
+
+
+def _reason(search: Search) -> str:
+    sentences = ["No counterexample was found, and no proof."]
+    if search.tried:
+        sentences.append(f"Tried: {', '.join(search.tried)}.")
+    if search.stuck_at is not None and len(text := str(search.stuck_at)) <= 300:
+        sentences.append(f"The search stopped at: {text}.")
+    sentences.append("A hint may help: a stronger statement that induction can carry, or a step on the way.")
+    return " ".join(sentences)

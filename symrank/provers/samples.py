@@ -1,0 +1,110 @@
+"""Sample points of a domain. They steer the search away from false goals, and prove nothing."""
+
+import random
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from typing import Any
+
+from flint import ctx, fmpq
+
+from symrank.kernel.bounds import bounds_under
+from symrank.kernel.evaluate import Evaluator, Undefined, Unknown
+from symrank.kernel.goal import Goal
+from symrank.kernel.intervals import Interval
+from symrank.language.formulas import all_of
+from symrank.language.signature import INTEGER, NUMERIC, TREE
+from symrank.language.terms import Term, apply, number, substitute, variables_of
+
+Point = dict[Term, Term]
+_COUNT = 14
+_FRACTIONS = [fmpq(*pair) for pair in ((1, 2), (1, 64), (63, 64), (1, 5), (4, 5), (1, 3), (2, 3), (9, 10), (1, 12))]
+_STEPS = [fmpq(*pair) for pair in ((1, 1), (1, 32), (1, 3), (5, 2), (7, 1), (40, 1), (3, 4))]
+
+
+def _random_tree(rng: random.Random) -> Term:
+    return apply("levels", 1, *(rng.choice((1, 1, 2, 3, 9)) for _ in range(rng.randrange(7))))
+
+
+# How to draw a constant of each sort other than the numbers. Goals with variables of other sorts are not sampled.
+DRAW: dict[str, Callable[[random.Random], Term]] = {TREE: _random_tree}
+
+
+class QuickEvaluator(Evaluator):
+    """Gives up on long sums, which a sample is not worth."""
+
+    def indices(self, first: int, last: int) -> range:
+        if last - first > 400:
+            raise Unknown("too long for a sample")
+        return super().indices(first, last)
+
+
+def value_at(term: Term, point: Point, precision: int = 128) -> Any:
+    """The value of a core term, or None if it is undefined or unclear."""
+    try:
+        with ctx.workprec(precision):
+            constants = QuickEvaluator({}, precision)
+            return QuickEvaluator({name: constants(value) for name, value in point.items()}, precision)(term)
+    except (Undefined, Unknown):
+        return None
+
+
+def _draw_number(interval: Interval, whole: bool, rng: random.Random, first: bool) -> fmpq:
+    low, high = interval
+    ends = [end.value for end in interval if end.closed]
+    if ends and (first or rng.random() < 0.2):
+        return ends[0] if first else rng.choice(ends)
+    step = fmpq(rng.choice((1, 1, 2, 2, 3, 4, 5, 7, 10, 17, 30))) if whole else rng.choice(_STEPS)
+    if low.infinite and high.infinite:
+        return step * rng.choice((-1, 0, 1, 1))
+    if low.infinite or high.infinite:
+        return high.value - step if low.infinite else low.value + step
+    if whole:
+        return min(low.value + step, high.value) if rng.random() < 0.7 else high.value
+    return low.value + (high.value - low.value) * rng.choice(_FRACTIONS)
+
+
+def draw(hypotheses: tuple[Term, ...], variables: Iterable[Term], seed: int) -> Point | None:
+    """A point that meets the linear hypotheses if it can: each variable is drawn from what those before leave it."""
+    rng, point = random.Random(seed), {}
+    for variable in sorted(variables, key=lambda v: (v.sort in NUMERIC, v.sort != INTEGER)):
+        if variable.sort in NUMERIC:
+            interval = bounds_under(hypotheses).of(variable)
+            if interval.empty:
+                return None
+            point[variable] = number(_draw_number(interval, variable.sort == INTEGER, rng, seed == 0))
+        elif variable.sort in DRAW:
+            point[variable] = DRAW[variable.sort](rng)
+        else:
+            return None
+        if any(variable in h.free and len(h.free) > 1 for h in hypotheses):
+            hypotheses = tuple(substitute(h, {variable: point[variable]}) for h in hypotheses)
+    return point
+
+
+def stream(hypotheses: tuple[Term, ...], variables: Iterable[Term], tries: int) -> Iterator[Point]:
+    """Distinct points at which the hypotheses are true."""
+    variables, seen = list(variables), set()
+    for seed in range(tries if variables else 1):
+        point = draw(hypotheses, variables, seed)
+        if point is not None and (key := tuple(point.values())) not in seen:
+            seen.add(key)
+            if value_at(all_of(hypotheses), point):
+                yield point
+
+
+@lru_cache(maxsize=4096)
+def _samples(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
+    return [point for _, point in zip(range(_COUNT), stream(hypotheses, variables, 2 * _COUNT), strict=False)]
+
+
+def samples(goal: Goal) -> list[Point]:
+    return _samples(goal.hypotheses, tuple(variables_of(*goal.formulas)))
+
+
+def looks_false(goal: Goal) -> bool:
+    return any(value_at(goal.conclusion, point) is False for point in samples(goal))
+
+
+def sampled_signs(term: Term, goal: Goal) -> frozenset[int]:
+    values = [value for point in samples(goal) if (value := value_at(term, point)) is not None]
+    return frozenset(1 if v > 0 else -1 if v < 0 else 0 for v in values)
