@@ -10,11 +10,34 @@ if TYPE_CHECKING:
     from symrank.bridge.vocabulary import eventually, exists, for_all, integer, notation, real, root
     from symrank.claim import Claim
     from symrank.language.errors import InputError
+    from symrank.report.pictures import Diagram, Plot
+    from symrank.verification import Verification, verify
 
 __version__ = "0.1.0"
-__all__ = ["Claim", "InputError", "eventually", "exists", "for_all", "integer", "notation", "real", "root"]
+__all__ = [
+    "Claim",
+    "Diagram",
+    "InputError",
+    "Plot",
+    "Verification",
+    "eventually",
+    "exists",
+    "for_all",
+    "integer",
+    "notation",
+    "real",
+    "root",
+    "verify",
+]
 
-_HOMES = {"Claim": "claim", "InputError": "language.errors"}
+_HOMES = {
+    "Claim": "claim",
+    "InputError": "language.errors",
+    "Diagram": "report.pictures",
+    "Plot": "report.pictures",
+    "Verification": "verification",
+    "verify": "verification",
+}
 
 
 def __getattr__(name: str) -> Any:

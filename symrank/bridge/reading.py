@@ -1,6 +1,5 @@
 """SymPy objects as surface terms, arranged as a person would write them."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import count, pairwise
 from typing import Any
@@ -28,7 +27,7 @@ _OPERATORS = {
     **{getattr(sympy, op.capitalize()): op for op in ("eq", "ne", "lt", "le", "gt", "ge", "and", "or", "not")},
     sympy.Implies: "implies",
 }  # fmt: skip
-_DEFINED: dict[type, Callable[..., Term]] = {
+_DEFINED: dict[Any, Any] = {
     sympy.log: lambda *args: apply("log" if len(args) == 1 else "log_base", *args),
     sympy.tan: lambda x: apply("div", apply("sin", x), apply("cos", x)),
     sympy.gamma: lambda x: apply("factorial", apply("sub", x, ONE)),

@@ -19,7 +19,7 @@ class Entry:
 class Contents:
     entries: list[Entry] = field(default_factory=list)
     imported: list[Entry] = field(default_factory=list)  # run only if an entry depends on them
-    pictures: dict[tuple[str, str], Any] = field(default_factory=dict)  # by file and name
+    pictures: dict[str, Any] = field(default_factory=dict)  # by content, so that an imported one counts once
 
 
 def shown_path(path: Path | str) -> str:

@@ -38,10 +38,10 @@ def read_module(path: Path, seconds: float, picture_class: type | tuple[()]) -> 
     except BaseException as error:
         contents.entries.append(unreadable(shown_path(path), _place_of(error, path), explain(error)))
         return contents
-    for name, value in vars(module).items():
-        for index, item in enumerate(value if isinstance(value, list | tuple) else [value]):
+    for value in vars(module).values():
+        for item in value if isinstance(value, list | tuple) else [value]:
             if isinstance(item, picture_class):
-                contents.pictures[str(path), f"{name} {index}"] = item
+                contents.pictures[repr(vars(item))] = item
     return contents
 
 

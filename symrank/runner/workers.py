@@ -92,7 +92,7 @@ def run_jobs(
             ready = sorted([*ready, *order.get_ready()], key=position.__getitem__, reverse=True)
             while ready and len(running) < jobs:
                 key = ready.pop()
-                start = process(_work, name=name, timeout=seconds(key), context=context)
+                start = process(name=name, timeout=seconds(key), mp_context=context)(_work)
                 running[start(job, key)] = key
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 key = running.pop(future)
