@@ -53,13 +53,16 @@ def pagerank(
         budget = Budget(MAX_WORK) if exact else Budget(QUICK_WORK, QUICK_BITS)
         try:
             values = exact_ranks(site, alpha, budget)
-            fractions = _normalized(values, budget) if normalize else values
+            values = _normalized(values, budget) if normalize else values
         except TooCostlyError:
             if exact:
                 raise InputError(f"{_described(site)} is too large for exact ranks; use floating point") from None
         else:
-            best_first = sorted(range(site.order), key=values.__getitem__, reverse=True)
-            return Ranking({site.pages[page]: as_fraction(fractions[page]) for page in best_first}, alpha, True, 0.0)
+            # Comparing long fractions is slow, so they only break ties between their roundings.
+            pairs = zip(site.pages, map(as_fraction, values), strict=True)
+            return Ranking(
+                dict(sorted(pairs, key=lambda pair: (float(pair[1]), pair[1]), reverse=True)), alpha, True, 0.0
+            )
 
     ranks, bound = floating_ranks(site, alpha)
     if normalize:

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from symrank.language.errors import InputError
+from symrank.pagerank.links.name_cache import NameCache
 from symrank.pagerank.sites import Indices, Site, tidy_name
 
 MAX_LINKS = 50_000_000
@@ -30,7 +32,12 @@ class Collector:
         self.numbers: defaultdict[str, int] = defaultdict(count().__next__)
         self.notes: list[str] = []
         self.dropped: Counter[str] = Counter()
+        self.lone: list[tuple[int, str]] = []
+        """The line and name of each page that was listed with no link."""
+        self.commented: list[int] = []
+        """The lines of comments that have the shape of a link."""
         self._ends = array("i")
+        self._cache: NameCache | None = None
 
     @property
     def links(self) -> int:
@@ -44,9 +51,10 @@ class Collector:
         self._ends.extend((self.numbers[source], self.numbers[target]))
         self._check_size()
 
-    def add_links(self, ends: list[str]) -> None:
-        """Add many links, given as source, target, source, target, …"""
-        self._ends.frombytes(np.fromiter(map(self.numbers.__getitem__, ends), np.intc, len(ends)).tobytes())
+    def add_links(self, text: bytes, starts: NDArray[np.intp], lengths: NDArray[np.intp]) -> None:
+        """Add many links, given by the places in the text of source, target, source, target, …"""
+        self._cache = self._cache or NameCache(self.numbers, int(lengths.max()))
+        self._ends.frombytes(self._cache.numbers(text, starts, lengths).tobytes())
         self._check_size()
 
     def _check_size(self) -> None:
@@ -60,7 +68,20 @@ class Collector:
     def _end_array(self) -> Indices:
         return np.frombuffer(self._ends, np.intc)
 
+    def _note_odd_lines(self) -> None:
+        if alone := [(line, name) for line, name in self.lone if name not in self.numbers]:
+            for _, name in alone:
+                self.add_page(name)
+            line, name = alone[0]
+            self.notes.append(f"read {counted(len(alone), 'page')} with no link, first {name!r} on line {line}")
+        if self.commented:
+            self.notes.append(
+                f"skipped {counted(len(self.commented), 'comment')} shaped like a link, "
+                f"first on line {self.commented[0]}; quote a name that starts with #"
+            )
+
     def finish(self) -> LinkFile:
+        self._note_odd_lines()
         reasons = ", ".join(f"{number:,} {reason}" for reason, number in self.dropped.most_common())
         if not self.numbers:
             raise InputError("there are no pages or links in it" + (f" (dropped: {reasons})" if reasons else ""))

@@ -34,8 +34,14 @@ TARGETS = _variants("target, target page, cible, objetivo, alvo, doel, cel, це
 TYPES = _words("type, Typ, tipo, тип, タイプ")
 FOLLOWS = _words("follow, dofollow, folgen, suivre, seguir, segui, volgen")
 WEIGHTS = _words("weight, weights, Gewicht, poids, peso")
-# Words that make a first row suspect of being a header.
-HEADER_WORDS = SOURCES | DESTINATIONS | TARGETS | _words("url, page, link, links, node, parent, child, tail, head")
+# Words that make a first row suspect of being a header or a title.
+HEADER_WORDS = (
+    SOURCES
+    | DESTINATIONS
+    | TARGETS
+    | _words("url, link, links, parent, child, tail, head, inlinks, outlinks, edges, graph, export, report")
+)
+TOTALS = _words("total, totals, grand total, sum, Summe, Gesamt")
 
 HYPERLINKS = _words(
     "hyperlink, href, ahref, hyperlien, lien hypertexte, hipervínculo, hiperenlace, hiperlink, "

@@ -101,14 +101,16 @@ def _under_known_header(sample: Sample, separators: list[str], options: Options)
 
 
 def _under_commented_header(lines: list[str], sample: Sample, separator: str, options: Options) -> Layout | None:
-    """A comment just above the data may name its columns, as SNAP's do."""
+    """A comment just above the data may name its columns, or be a header whose first column is named #."""
     start = sample[0][0]
-    if start and options.header is None and rows.is_comment(lines[start - 1]):
-        cells = rows.split(lines[start - 1].lstrip("#% \t"), separator)
-        if len(cells) == len(rows.split(sample[0][1], separator)) and columns.is_header(cells, options):
+    if not start or options.header is not None or not rows.is_comment(lines[start - 1]):
+        return None
+    width = max(len(rows.split(line, separator)) for _, line in sample)
+    for text in (lines[start - 1].lstrip("#% \t"), lines[start - 1]):
+        cells = rows.split(text, separator)
+        if len(cells) == width and columns.is_header(cells, options):
             found = columns.from_header(cells, options)
-            if (len(cells), found.source) != (2, 0):
-                return Layout(separator, start, found)
+            return None if (width, found.source) == (2, 0) else Layout(separator, start, found)
     return None
 
 

@@ -1,6 +1,5 @@
 """Read a list of links that has no header: two names a line, or one for a page alone."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
@@ -11,45 +10,17 @@ from symrank.pagerank.links.collector import Collector, counted
 from symrank.pagerank.links.columns import HEADER_WORDS, HOW_TO_NAME, key, listed
 from symrank.pagerank.links.options import Options
 
-_UNUSUAL = {*range(33), *b'"#'}
-_WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]|\ufeff")
-
-
-def plain_ends(chunk: str, separator: str) -> list[str] | None:
-    """The names in a chunk whose every line is two bare names and a separator. Most large files are all such."""
-    if separator == rows.ARROW:
-        if "\t" in chunk:
-            return None
-        chunk, separator = chunk.replace(" -> ", "\t"), "\t"
-        if "->" in chunk or "→" in chunk:
-            return None
-    if not separator.isascii() or chunk.startswith(("#", "% ")):
-        return None
-    if separator == rows.SPACE and any(mark[0] in chunk and mark in chunk for mark in (", ", "; ", "% ", ",\n", ";\n")):
-        return None
-    skeleton = chunk.encode().translate(None, bytes(set(range(256)) - _UNUSUAL - {ord(separator)}))
-    if b"#" in skeleton:
-        if "\n#" in chunk or f"{separator}#" in chunk:
-            return None
-        skeleton = skeleton.replace(b"#", b"")
-    if skeleton != f"{separator}\n".encode() * (len(skeleton) // 2):
-        return None
-    ends = chunk[:-1].replace("\n", separator).split(separator)
-    return ends if all(ends) and (chunk.isascii() or not _WIDE_SPACE.search(chunk)) else None
-
 
 class ListReader:
     def __init__(self, separator: str, options: Options, collector: Collector):
         self.separator, self.options, self.collector = separator, options, collector
-        self.lone: list[tuple[int, str]] = []
         self.doubtful: list[tuple[int, str, str, list[str]]] = []
-        self.commented: list[int] = []
 
     def read_lines(self, lines: Iterable[str], first_line: int) -> None:
         for number, line in enumerate(lines, first_line):
             if rows.is_comment(line):
                 if line[1:2].strip("# \t") and len(rows.split(line, self.separator)) == 2:
-                    self.commented.append(number)
+                    self.collector.commented.append(number)
             elif not layout.is_blank(line):
                 self._read_line(number, line)
 
@@ -65,7 +36,7 @@ class ListReader:
         if len(cells) > 2:
             raise layout.too_many_cells(number, cells)
         if len(cells) == 1:
-            self.lone.append((number, cells[0]))
+            self.collector.lone.append((number, cells[0]))
         elif cells and not cells[0]:
             raise InputError(f"line {number} has a link to {cells[1]!r} from no page")
         elif cells:
@@ -88,19 +59,6 @@ class ListReader:
         self._settle_doubtful(first_line)
         if self.options.header is None and all(number != first_line for number, *_ in self.doubtful):
             check_first_row(self.collector, first_line, first_row)
-        alone = [(number, name) for number, name in self.lone if name not in self.collector.numbers]
-        for _, name in alone:
-            self.collector.add_page(name)
-        if alone:
-            self.collector.notes.append(
-                f"read {counted(len(alone), 'lone name')} as pages with no link, "
-                f"first {alone[0][1]!r} on line {alone[0][0]}"
-            )
-        if self.commented:
-            self.collector.notes.append(
-                f"skipped {counted(len(self.commented), 'comment')} shaped like a link, first on line "
-                f"{self.commented[0]}; quote a name that starts with #"
-            )
 
     def _settle_doubtful(self, first_line: int) -> None:
         known = self.collector.numbers
@@ -115,7 +73,7 @@ class ListReader:
             if len(cells) == 2 and recurring >= needed:
                 links.append((number, cells))
             elif other == rows.SPACE and (self.options.header is False or (number != first_line and spaced_names)):
-                self.lone.append((number, line))
+                self.collector.lone.append((number, line))
             else:
                 title = f"--skip-rows {number} if it is a title, or " if number == first_line else ""
                 name = rows.separator_name(self.separator)
@@ -145,9 +103,7 @@ def check_first_row(collector: Collector, number: int, cells: list[str]) -> None
             f"line {number} ({listed(cells)}) may be a title or a page; "
             f"pass --skip-rows {number} if it is a title, or --no-header if it is a page"
         )
-    if len(cells) > 1 and (
-        unlike or any(key(cell).rstrip("0123456789") in HEADER_WORDS - {"page", "node"} for cell in cells)
-    ):
+    if len(cells) > 1 and (unlike or any(key(cell).rstrip("0123456789") in HEADER_WORDS for cell in cells)):
         raise InputError(
             f"line {number} may be a header, with the columns {listed(cells)}; {HOW_TO_NAME}, "
             f"or pass --skip-rows {number} to skip it, or --no-header if it is a link"

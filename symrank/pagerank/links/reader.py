@@ -18,6 +18,7 @@ from symrank.pagerank.links import layout, lists, rows, text
 from symrank.pagerank.links.collector import Collector, LinkFile, counted
 from symrank.pagerank.links.graphml import read_graphml
 from symrank.pagerank.links.options import Options
+from symrank.pagerank.links.plain import read_plain
 from symrank.pagerank.links.tables import TableReader
 
 if TYPE_CHECKING:
@@ -105,9 +106,7 @@ def _read_text(chunks: Iterator[str], options: Options, collector: Collector) ->
     if not columns.named:
         reader = lists.ListReader(found.separator, options, collector)
         for chunk in data:
-            if ends := lists.plain_ends(chunk, found.separator):
-                collector.add_links(ends)
-            else:
+            if not read_plain(chunk, found.separator, collector):
                 reader.read_lines(_lines(chunk), number)
             number += chunk.count("\n")
         reader.finish(found.start + 1, first_row)
@@ -115,11 +114,9 @@ def _read_text(chunks: Iterator[str], options: Options, collector: Collector) ->
 
     table = TableReader(found, options, collector)
     is_plain = (len(columns.header), columns.source) == (2, 0)
+    heading = found.separator.join(columns.header)
     for chunk in data:
-        ends = lists.plain_ends(chunk, found.separator) if is_plain else None
-        if ends and not any(name in chunk for name in (found.separator.join(columns.header), "_blank")):
-            collector.add_links(ends)
-        else:
+        if not is_plain or heading in chunk or not read_plain(chunk, found.separator, collector):
             # A quoted cell may run on into the next chunk, so after a quotation mark the rest is read as one.
             rest = chain([chunk], data) if '"' in chunk else [chunk]
             table.read_lines(chain.from_iterable(map(_lines, rest)), number)

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from symrank.language.errors import InputError
 from symrank.pagerank.links.text import MAX_LINE
@@ -21,7 +21,7 @@ def separator_name(separator: str) -> str:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip(" \ufeff").startswith(("#", "% "))
+    return line.lstrip(" \ufeff").startswith(("#", "% ", "```"))
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -54,7 +54,9 @@ def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[l
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
-def table_rows(lines: Iterator[str], separator: str, first_line: int) -> Iterator[tuple[int, str, list[str]]]:
+def table_rows(
+    lines: Iterator[str], separator: str, first_line: int, is_comment: Callable[[int, str], bool]
+) -> Iterator[tuple[int, str, list[str]]]:
     """Each row's line number, first line and cells. A quoted cell may span lines. A comment has no cells."""
     number = first_line - 1
     pending: list[str] = []
@@ -74,7 +76,7 @@ def table_rows(lines: Iterator[str], separator: str, first_line: int) -> Iterato
     reader = None if separator in (SPACE, ARROW) else _reader(feed(), separator, strict=True)
     for line in lines:
         start = number = number + 1
-        if is_comment(line):
+        if is_comment(start, line):
             yield start, line, []
         elif reader is None:
             yield start, line, split(line, separator)

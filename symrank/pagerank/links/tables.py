@@ -27,14 +27,14 @@ class TableReader:
             self.columns.type == 0 and _key(header[self.columns.target]) in columns.DESTINATIONS
         )
         self.drop_resources = not any(_key(name).startswith("referring") for name in header)
-        self.undirected = self.lone = 0
+        self.undirected = 0
         self.other_types: set[str] = set()
 
     def read_lines(self, lines: Iterator[str], first_line: int) -> None:
         header, ends = self.columns.header, (self.columns.source, self.columns.target)
         heading = [header[end] for end in ends] if header else None
         width = len(header) or max(ends) + 1
-        for number, line, cells in rows.table_rows(lines, self.separator, first_line):
+        for number, line, cells in rows.table_rows(lines, self.separator, first_line, self._is_comment):
             if len(cells) != width:
                 if not cells or is_blank(line) or line.strip(',;\t "\ufeff') in self.titles:
                     continue
@@ -44,6 +44,17 @@ class TableReader:
                 self.collector.dropped["repeated header"] += 1
             elif any(names) or not is_blank(line):
                 self._read_row(number, names[0], names[1], cells)
+
+    def _is_comment(self, number: int, line: str) -> bool:
+        """A full row is data if its # starts some other cell than a page's name, such as the title "#1 shop"."""
+        if not rows.is_comment(line):
+            return False
+        cells = rows.split(line, self.separator)
+        if len(cells) > max(self.columns.source, self.columns.target) and cells[0] != "#":
+            if self.columns.source and self.columns.target:
+                return False
+            self.collector.commented.append(number)
+        return True
 
     def _fitted(self, number: int, cells: list[str], width: int) -> list[str]:
         too_long = self.columns.header and any(cell.strip() for cell in cells[width:])
@@ -70,14 +81,16 @@ class TableReader:
             raise InputError(f"line {number} has no source page")
         elif "\n" in source or "\n" in target:
             raise InputError(f"line {number} has a page name that runs over a line end; is a quotation mark missing?")
-        elif target in columns.FRAMES and self.options.target_column is None:
+        elif target in columns.FRAMES and len(cells) > 2 and self.options.target_column is None:
             raise InputError(
                 f"line {number} links to {target!r}, which is an HTML attribute; "
                 f"the columns are {listed(self.columns.header)}; {HOW_TO_NAME}"
             )
         elif not target:
-            self.lone += 1
-            self.collector.add_page(source)
+            if _key(source) in columns.TOTALS and source[0].isalpha():
+                self.collector.dropped["of totals"] += 1
+            else:
+                self.collector.lone.append((number, source))
         else:
             self.collector.add_link(source, target)
             if _key(kind) in columns.UNDIRECTED and source != target:
@@ -119,7 +132,5 @@ class TableReader:
             notes.append(f"ignored the weights in column {self.columns.header[self.columns.weight]!r}")
         if self.undirected:
             notes.append(f"read {counted(self.undirected, 'undirected row')} as links both ways")
-        if self.lone:
-            notes.append(f"read {counted(self.lone, 'row')} with no target as pages alone")
         if self.other_types:
             notes.append(f"read rows of type {listed(sorted(self.other_types))} as links; --link-type picks one")

@@ -81,7 +81,7 @@ def encoding_of(start: bytes, named: str | None) -> str:
             return -1 if "\0" in text else sum(map(text.count, "\n\r\t ,;"))
 
         likeliest = max(("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"), key=plain)
-        if plain(likeliest) > 0:
+        if start.count(0) > 1 and plain(likeliest) > start.count(b"\n") / 2:
             return likeliest
     return "utf-8"
 

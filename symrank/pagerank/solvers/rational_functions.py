@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from numbers import Rational
+from typing import Any, NamedTuple, cast
 
 from flint import fmpq, fmpz_poly
 
@@ -76,8 +77,17 @@ def as_fmpq(value: Fraction) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
+class _LowestTerms(NamedTuple):
+    numerator: int
+    denominator: int
+
+
+Rational.register(_LowestTerms)
+
+
 def as_fraction(value: fmpq) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
+    # Fraction copies a Rational as it is. Given two integers it would take their gcd again, slowly.
+    return Fraction(cast(Rational, _LowestTerms(int(value.p), int(value.q))))
 
 
 def _spell(polynomial: fmpz_poly) -> str:

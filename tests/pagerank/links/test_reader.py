@@ -45,6 +45,9 @@ def read(tmp_path):
         "a b\nb, c\nc;a\na b\n",
         "# Directed graph\n# FromNodeId\tToNodeId\na\tb\nb\tc\nc\ta\n",
         "# target,source\nb,a\nc,b\na,c\n",
+        "#\tReferring Page URL\tTarget URL\n1\ta\tb\n2\tb\tc\n3\tc\ta\n",
+        "Title,Source,Target\n#1 shop,a,b\n# a comment\nx,b,c\nx,c,a\n",
+        "```csv\nsource,target,weight\na,b,1\nb,c,1\nc,a,1\nTotal,,3\n```\n",
         "SOURCE;TARGET\na;b\nb;c\nc;a\n",
         "from to\na b\nb c\nc a\n",
         "target,source\nb,a\nc,b\na,c\n",
@@ -152,6 +155,8 @@ def test_an_ambiguous_file_names_the_cause_and_an_option_settles_it(read, conten
         ('{"a": "b"}', "JSON"),
         ("<?xml version='1.0'?><graphml><graph>", "not valid GraphML"),
         (gzip.compress(b"a b\n" * 9)[:-9], "damaged"),
+        (b"home,about\nabout\0,home\nblog,home\n", "line 2 has a zero byte"),
+        ("All Inlinks\na b\nb c\n", "line 1 may be a header"),
         (b"PK\x03\x04", "zip archive"),
         (b"\0\0\0\0\0\1", "not a text file"),
     ],
@@ -183,3 +188,12 @@ def test_read_links_gives_a_digraph_and_warns_of_what_it_drops(tmp_path):
     (tmp_path / "links").write_text("a b\na b\nb c\nc a\n")
     with pytest.warns(UserWarning, match="1 repeated"):
         assert set(read_links(tmp_path / "links").edges) == LINKS
+
+
+def test_names_that_share_a_long_start_stay_apart(read, monkeypatch):
+    rng = random.Random(0)
+    names = ["x" * length + end for length in (1, 6, 7, 8, 15, 16, 127, 128, 129) for end in ("", "a", "b", "é")]
+    monkeypatch.setattr("symrank.pagerank.links.text.CHUNK", 300)
+    for opening in (("p", "q"), ("p" * 200, "q")):
+        links = [opening] * 200 + [tuple(rng.sample(names, 2)) for _ in range(500)]
+        assert read("".join(f"{source} {target}\n" for source, target in links))[1] == set(links)

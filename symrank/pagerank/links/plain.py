@@ -1,0 +1,36 @@
+"""The fast way through a chunk whose every line is two bare names and a separator. Most large files are all such."""
+
+import re
+
+import numpy as np
+
+from symrank.pagerank.links.collector import Collector
+from symrank.pagerank.links.rows import ARROW, SPACE
+
+_WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]|\ufeff")
+_COMMENT_MARKS = list(b"#%")
+_OTHER_SEPARATORS = list(b",;")
+
+
+def read_plain(chunk: str, separator: str, collector: Collector) -> bool:
+    """Add the chunk's links and return True, unless some line needs a closer look."""
+    if separator == ARROW:
+        if "\t" in chunk:
+            return False
+        chunk, separator = chunk.replace(" -> ", "\t"), "\t"
+        if "->" in chunk or "→" in chunk:
+            return False
+    if not chunk or '"' in chunk or not separator.isascii() or (not chunk.isascii() and _WIDE_SPACE.search(chunk)):
+        return False
+    text = chunk.encode()
+    codes = np.frombuffer(text, np.uint8)
+    ends = np.flatnonzero((codes <= ord(" ")) | (codes == ord(separator)))
+    if (codes[ends[0::2]] != ord(separator)).any() or (codes[ends[1::2]] != ord("\n")).any():
+        return False
+    starts = np.concatenate([[0], ends[:-1] + 1])
+    if (starts == ends).any() or np.isin(codes[starts], _COMMENT_MARKS).any():
+        return False
+    if separator == SPACE and np.isin(codes[np.concatenate([starts, ends[0::2] - 1])], _OTHER_SEPARATORS).any():
+        return False
+    collector.add_links(text, starts, ends - starts)
+    return True
