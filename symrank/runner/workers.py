@@ -83,7 +83,7 @@ def run_jobs(
     order = TopologicalSorter({key: [other for other in before if other in needs] for key, before in needs.items()})
     order.prepare()
     position = {key: index for index, key in enumerate(needs)}
-    context = multiprocessing.get_context("fork")
+    forked: dict[str, Any] = {"context": multiprocessing.get_context("fork")}  # pebble's hints misname this option
     name = f"{_NAME} {id(order)}"
     ready: list[Key] = []
     running: dict[Future[bytes], Key] = {}
@@ -92,7 +92,7 @@ def run_jobs(
             ready = sorted([*ready, *order.get_ready()], key=position.__getitem__, reverse=True)
             while ready and len(running) < jobs:
                 key = ready.pop()
-                start = process(name=name, timeout=seconds(key), mp_context=context)(_work)
+                start = process(name=name, timeout=seconds(key), **forked)(_work)
                 running[start(job, key)] = key
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 key = running.pop(future)
