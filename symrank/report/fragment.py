@@ -1,9 +1,10 @@
 """One result as a piece of HTML, for notebooks."""
 
-from html import escape
-
+from symrank.report.entries import entry_for
+from symrank.report.html import render
 from symrank.runner.results import Result
 
 
 def result_html(result: Result) -> str:
-    return f"<p><b>{result.verdict}</b>: <code>{escape(str(result.claim.statement))}</code></p>"
+    """It brings no script, no id and no style that reaches outside it."""
+    return render("fragment.html", {}, entry=entry_for(result))

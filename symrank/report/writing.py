@@ -8,6 +8,7 @@ from pathlib import Path
 from symrank.language.errors import InputError
 from symrank.report.folder import replace_files
 from symrank.report.records import certificate_path, run_record
+from symrank.report.summary import markdown
 from symrank.runner.results import Run
 
 FORMATS = ("html", "latex", "pdf", "markdown", "json")
@@ -40,6 +41,31 @@ def write_report(run: Run, out: Path, formats: Collection[str] | None = None) ->
     }
     if "json" in chosen:
         texts["results.json"] = json.dumps(run_record(run), indent=1) + "\n"
-    files = {name: text.encode(errors="backslashreplace") for name, text in texts.items()}
+    if "markdown" in chosen:
+        texts["summary.md"] = markdown(run)
+    files = {name: text.encode() for name, text in texts.items()}
+    if chosen & {"html", "latex", "pdf"}:
+        files |= _typeset(run, chosen, warnings)
     replace_files(Path(out), files)
     return warnings
+
+
+def _typeset(run: Run, chosen: set[str], warnings: list[str]) -> dict[str, bytes]:
+    from symrank.report import html, latex, pdf
+    from symrank.report.document import Document
+
+    document = Document(run)
+    warnings += document.warnings
+    files = {}
+    if "html" in chosen:
+        files["index.html"] = html.page(document).encode(errors="backslashreplace")
+    source = latex.source(document) if chosen & {"latex", "pdf"} else ""
+    if "latex" in chosen:
+        files["report.tex"] = source.encode()
+    if "pdf" in chosen:
+        try:
+            files["report.pdf"], _ = pdf.compile_pdf(source)
+        except pdf.TexFailure as failure:
+            files["report.log"] = failure.log
+            warnings.append(f"no PDF was made, because pdflatex failed (see report.log): {failure}")
+    return files

@@ -1,0 +1,51 @@
+"""The graphs of a counterexample, side by side, with their ranks."""
+
+from collections.abc import Iterable
+
+from symrank.kernel.digraphs import Digraph
+from symrank.kernel.evaluate import evaluate
+from symrank.kernel.judgement import Judgement
+from symrank.language.signature import GRAPH, REAL, fits
+from symrank.language.terms import Term, apply, substitute, subterms
+from symrank.report.digraphs import draw_digraph
+from symrank.report.prose import Prose, formula, listed
+from symrank.report.scene import Figure, Panel
+from symrank.report.values import approximate, ranks_of
+
+_MOST_VERTICES, _MOST_PANELS = 20, 4
+
+
+def counterexample_figure(judgement: Judgement) -> Figure | None:
+    """The witness's graphs and those that the conclusion makes from them, or None if there are none to draw."""
+    witness = judgement.witness
+    parts = [t for t in subterms(judgement.statement.conclusion, enter=_outside_graphs) if t.free <= witness.keys()]
+    names: dict[tuple[int, frozenset[tuple[int, int]]], list[Term]] = {}
+    graphs: list[Digraph] = []
+    for term in dict.fromkeys(t for t in [*witness, *parts] if fits(t.sort, GRAPH)):
+        closed = substitute(term, witness)
+        order = approximate(apply("order", closed))
+        if order is not None and order <= _MOST_VERTICES:
+            graph = evaluate(closed)
+            key = (graph.order, frozenset(graph.arcs))
+            graphs += [] if key in names else [graph]
+            names.setdefault(key, []).append(term)
+    if not graphs:
+        return None
+
+    dampings = {substitute(t.args[-1], witness) for t in parts if "rank" in t.op and t.args[-1].sort == REAL}
+    damping = dampings.pop() if len(dampings) == 1 else next((witness[v] for v in witness if v.value == "alpha"), None)
+    first, changed, panels = set(graphs[0].arcs), False, []
+    for graph, terms in list(zip(graphs, names.values(), strict=True))[:_MOST_PANELS]:
+        new = set(graph.arcs) - first if graph.order == graphs[0].order and first < set(graph.arcs) else set()
+        changed |= bool(new)
+        scene = draw_digraph(list(map(str, range(graph.order))), graph.arcs, damping and ranks_of(graph, damping), new)
+        panels.append(Panel(scene, listed(map(formula, terms), " = ")))
+    note: list[Prose] = ["Vertex 0 is the root."]
+    if damping:
+        note += [" Each vertex shows its rank at damping factor ", formula(damping), "."]
+    return Figure("The graphs of the counterexample", panels, [*note, " Added arcs are thick." * changed])
+
+
+def _outside_graphs(term: Term) -> Iterable[Term]:
+    """The steps by which a graph is built are not graphs of the statement."""
+    return () if fits(term.sort, GRAPH) else term.args

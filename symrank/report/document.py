@@ -1,0 +1,147 @@
+"""The report as a whole, before any format: what it says, and in which order."""
+
+import platform
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import metadata
+from typing import ClassVar
+
+from symrank import __version__
+from symrank.kernel.judgement import CHECKED, PROVED, REFUTED
+from symrank.report.counterexamples import counterexample_figure
+from symrank.report.dependencies import dependency_figure
+from symrank.report.entries import Entry, Row, entry_for, rerun_command
+from symrank.report.errata import findings_of
+from symrank.report.prose import Code, Link, Prose, Ref, listed
+from symrank.report.records import certificate_path
+from symrank.report.scene import Figure
+from symrank.report.summary import by_section, overview, title_of, verdict_counts
+from symrank.runner.results import ERROR, UNDECIDED, Result, Run
+
+MEANINGS = {
+    PROVED: "True on its whole domain, however infinite. A small kernel replayed the certificate and accepted it.",
+    REFUTED: "False or undefined at the point shown. The kernel recomputed both sides there from the definitions.",
+    CHECKED: "True on the finite part of its domain that is stated with it. This is evidence, and not a proof.",
+    UNDECIDED: "No method settled it in the time allowed. It may be true or false.",
+    ERROR: "The claim is malformed or its domain is empty, so nothing was established.",
+}
+
+
+class Document:
+    """Everything the templates show. Pictures that cannot be drawn are left out and named in `warnings`."""
+
+    arrows = (
+        "A solid arrow leads from a claim to a proof that uses it, and a dashed one from a refuted claim to its "
+        "correction. An unshaded box belongs to another section."
+    )
+    method: ClassVar[Prose] = [
+        "A statement holds when it is defined and true at every point of its domain. Each formula here is typeset from "
+        "the very object that was checked; whether it says what the source means is for the reader to judge. The "
+        "search for proofs is not trusted: only the kernel gives a verdict, and each claim lists the textbook facts "
+        "that the kernel took on trust. To replay every certificate, run ",
+        Code("symrank recheck ."),
+        " in the folder of this report.",
+    ]
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.warnings: list[str] = []
+        self.title = title_of(run)
+        self.authors = listed(run.source.authors, last=" and ")
+        link = run.source.link
+        self.link: Prose = Link(link, link) if re.fullmatch(r"https?://\S+", link) else link
+        self.counts = verdict_counts(run.results)
+        self.findings = findings_of(run.results)
+        self.overview = overview(run.results, self.findings)
+        self.versions = _versions()
+
+        self._used_by, self._corrected_by = defaultdict(list), defaultdict(list)
+        for result in run.results:
+            self._corrected_by[result.claim.corrects].append(result.claim.id)
+            for used in result.judgement.uses if result.judgement else ():
+                self._used_by[used].append(result.claim.id)
+        self.entries = [self._linked(entry_for(result)) for result in run.results]
+        # When an id is repeated, links lead to its first claim.
+        self.by_id = {entry.id: entry for entry in reversed(self.entries)}
+        self._by_result = {id(entry.result): entry for entry in self.entries}
+
+        self.sections = {
+            name: [self.entry(result) for result in results] for name, results in by_section(run.results).items()
+        }
+        self.headlines = [e for e in self.entries if e.result.claim.headline]
+        self.beyond = [e for e in self.entries if e.result.claim.beyond and e.verdict in (PROVED, CHECKED)]
+        self.open = [e for verdict in (UNDECIDED, CHECKED) for e in self.entries if e.verdict == verdict]
+        self.errors = [e for e in self.entries if e.verdict == ERROR]
+        self.counterexamples = {
+            e.id: self._drawn(f"the counterexample to {e.id}", counterexample_figure, e.result.judgement)
+            for e in self.entries
+            if e.verdict == REFUTED
+        }
+        self.pictures = self._pictures()
+        verdicts = {claim_id: entry.verdict for claim_id, entry in self.by_id.items()}
+        graphs = (dependency_figure(name, results, verdicts) for name, results in by_section(run.results).items())
+        self.dependencies = [figure for figure in graphs if figure]
+
+    @property
+    def contents(self) -> dict[str, str]:
+        """The anchor and the heading of each part that has something to say."""
+        parts = [
+            ("errata", "Errata", self.findings),
+            ("beyond", "Beyond the source", self.beyond),
+            ("open", "What stays open", self.open),
+            ("pictures", "Pictures", self.pictures),
+            ("claims", "Every claim", True),
+            ("dependencies", "Dependencies", self.dependencies),
+            ("about", "What the verdicts mean", True),
+        ]
+        return {anchor: heading for anchor, heading, content in parts if content}
+
+    def entry(self, result: Result) -> Entry:
+        return self._by_result[id(result)]
+
+    def tally(self, entries: list[Entry]) -> str:
+        counts = Counter(entry.verdict for entry in entries)
+        return ", ".join(f"{counts[verdict]} {verdict}" for verdict in MEANINGS if counts[verdict])
+
+    def finding_number(self, entry: Entry) -> int | None:
+        numbered = enumerate(self.findings, 1)
+        return next((n for n, finding in numbered if any(e.printed is entry.result for e in finding.errata)), None)
+
+    def picture_numbers(self, entry: Entry) -> list[int]:
+        return [number for number, figure in enumerate(self.pictures, 1) if entry.id in figure.claims]
+
+    def _linked(self, entry: Entry) -> Entry:
+        result, claim = entry.result, entry.result.claim
+        related = {
+            "Corrects": [claim.corrects] if claim.corrects else [],
+            "Corrected by": self._corrected_by[claim.id],
+            "Uses": result.judgement.uses if result.judgement else (),
+            "Used by": self._used_by[claim.id],
+        }
+        rows = [Row(label, [listed(map(Ref, ids))]) for label, ids in related.items() if ids]
+        if result.certificate is not None:
+            path = certificate_path(claim.id)
+            rows.append(Row("Certificate", [Link(path, path.replace("%", "%25"))]))
+        rows.append(Row("Rerun", [Code(rerun_command(claim.id, self.run.paths))]))
+        return replace(entry, evidence=entry.evidence + rows)
+
+    def _pictures(self) -> list[Figure]:
+        # A picture goes with its claims when a run leaves all of them out.
+        wanted = [p for p in self.run.pictures if not p.about or any(claim in self.by_id for claim in p.about)]
+        figures = (self._drawn(f"the picture {picture.title!r}", picture.figure) for picture in wanted)
+        return [replace(f, claims=tuple(c for c in f.claims if c in self.by_id)) for f in figures if f]
+
+    def _drawn(self, what: str, draw: Callable[..., Figure | None], *arguments: object) -> Figure | None:
+        try:
+            return draw(*arguments)
+        except Exception as error:  # whatever is wrong with a picture, the verdicts still have to reach the reader
+            self.warnings.append(f"{what} was left out: {error or type(error).__name__}")
+            return None
+
+
+def _versions() -> str:
+    found = [f"symrank {__version__}", f"Python {platform.python_version()}"]
+    found += [f"{package} {metadata.version(package)}" for package in ("python-flint", "sympy", "mpmath")]
+    return ", ".join(found)

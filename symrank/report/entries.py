@@ -1,0 +1,200 @@
+"""What the report says about one claim."""
+
+import re
+import shlex
+from collections.abc import Sequence
+from dataclasses import dataclass
+from glob import escape
+from itertools import groupby
+
+from flint import fmpq, fmpz
+
+from symrank.kernel.judgement import PROVED, REFUTED, Judgement, Scope, Side
+from symrank.kernel.trusted import FACTS
+from symrank.language.errors import InputError
+from symrank.language.formulas import conjuncts
+from symrank.language.parser import parse
+from symrank.language.signature import INTEGER, REAL
+from symrank.language.statements import Statement
+from symrank.language.terms import Term, apply, number
+from symrank.report import notation
+from symrank.report.outline import outline
+from symrank.report.prose import Code, Math, Prose, counted, fits_page, formula, listed, sentence
+from symrank.report.typeset import chained
+from symrank.runner.results import Result
+
+_PLURALS = {"vertex": "vertices", REAL: "real"}
+_EQUALS, _ABOUT = Math("{}={}"), Math(r"{}\approx{}")
+_LONG_VALUE = 62  # characters
+
+
+@dataclass(frozen=True)
+class Row:
+    """A label, and the lines that stand beside it."""
+
+    label: str
+    lines: Sequence[Prose]
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Entry:
+    result: Result
+    statement: Prose
+    domain: Prose
+    notation: list[Row]  # what the statement's names mean, and how the source was read
+    outcome: list[Row]  # what was found
+    evidence: list[Row]  # why, and how to check it
+
+    @property
+    def id(self) -> str:
+        return self.result.claim.id
+
+    @property
+    def verdict(self) -> str:
+        return self.result.verdict
+
+    @property
+    def title(self) -> str:
+        return self.result.claim.title or self.id
+
+    @property
+    def gap(self) -> Prose:
+        """What keeps a checked or undecided claim from being proved."""
+        judgement = self.result.judgement
+        scope = f"Checked on {_scope(judgement.scope)}." if judgement and judgement.scope else ""
+        return " ".join(filter(None, [scope, self.result.claim.open])) or self.result.reason or ""
+
+    def notation_beyond(self, earlier: "Entry") -> list[Row]:
+        """The notation, less what the reader has just seen in `earlier`."""
+        seen = [line for row in earlier.notation for line in row.lines]
+        rows = (Row(row.label, [line for line in row.lines if line not in seen]) for row in self.notation)
+        return [row for row in rows if row.lines]
+
+
+def entry_for(result: Result) -> Entry:
+    """All that can be said from the one result. Links to other claims are the document's to add."""
+    claim, statement = result.claim, result.claim.statement
+    judgement = None if result.error else result.judgement
+    notes = [
+        Row("Where", _meanings(statement) if statement else []),
+        Row("Reading", [claim.reading] if claim.reading else []),
+    ]
+    outcome = [
+        *(_findings(judgement) if judgement else []),
+        Row("Error", [result.error] if result.error else []),
+        Row("Left open", [claim.open] if claim.open and result.verdict != PROVED else []),
+    ]
+    evidence = [Row("Tried", [result.reason] if result.reason else [])]
+    if judgement:
+        steps = outline(result.certificate or {}, judgement.uses)
+        if steps and judgement.verdict == REFUTED:
+            steps.insert(0, "Prove that the statement fails at that point.")
+        elif not steps and judgement.verdict == PROVED:
+            steps = ["It follows directly from the hypotheses and the definitions."]
+        evidence += [
+            Row("Outline", steps, numbered=len(steps) > 1),
+            Row("Trusted", [sentence(FACTS.get(key, key)) for key in judgement.facts]),
+        ]
+    return Entry(
+        result,
+        formula(statement.conclusion) if statement else "",
+        _domain(statement) if statement else "",
+        *([row for row in rows if row.lines] for rows in (notes, outcome, evidence)),
+    )
+
+
+def rerun_command(claim_id: str, paths: Sequence[str]) -> str:
+    pattern = escape(claim_id)
+    only = [f"--only={pattern}"] if pattern.startswith("-") else ["--only", pattern]
+    return shlex.join(["symrank", "verify", *paths, *only])
+
+
+def _domain(statement: Statement) -> Prose:
+    """As in "for all integers h, m and real α with h ≥ 2"."""
+    groups: list[Prose] = []
+    by_sort = sorted(statement.variables, key=lambda v: (v.sort == REAL, v.sort == INTEGER, v.sort))
+    for sort, members in groupby(by_sort, key=lambda v: v.sort):
+        groups.append([_PLURALS.get(sort, sort + "s"), " ", listed(map(formula, members))])
+    hypotheses = [part for given in statement.given for part in conjuncts(given)]
+    typeset = chained(hypotheses)
+    conditions = listed(map(Math, typeset) if all(map(fits_page, typeset)) else map(formula, hypotheses))
+    if not groups:
+        return ["given ", conditions] if conditions else ""
+    return ["for all ", listed(groups, last=" and "), *([" with ", conditions] if conditions else [])]
+
+
+def _meanings(statement: Statement) -> list[Prose]:
+    return [_equation(named, named.args[0]) for named in reversed(statement.notations)]
+
+
+def _equation(left: Term, right: Term) -> Prose:
+    if left.sort in (REAL, INTEGER):
+        return formula(apply("eq", left, right))
+    return [formula(left), " means " if left.sort == "truth" else " is ", formula(right)]
+
+
+def _findings(judgement: Judgement) -> list[Row]:
+    rows = []
+    if judgement.verdict == REFUTED:
+        point = listed(_equation(name, value) for name, value in judgement.witness.items())
+        whole = judgement.failing in (None, judgement.statement.conclusion)
+        rows += [
+            Row("Fails at", [point] if point else []),
+            Row("Failing part", [] if whole or judgement.failing is None else [formula(judgement.failing)]),
+            Row("Values", list(filter(None, map(_side, judgement.sides)))),
+        ]
+    if judgement.holds_on:
+        rows.append(Row("It holds", [["exactly when ", formula(judgement.holds_on)]]))
+    if judgement.holds_from is not None:
+        rows.append(Row("Holds from", [formula(number(judgement.holds_from))]))
+    if judgement.scope:
+        rows.append(Row("Checked on", [_scope(judgement.scope)]))
+    return rows
+
+
+def _scope(scope: Scope) -> str:
+    return f"{scope.text} ({counted(scope.cases, 'case')})"
+
+
+def _side(side: Side) -> Prose:
+    """A side's term, its exact value and its decimal, as one equation. A long exact value comes after the decimal."""
+    shown = formula(side.term)
+    if side.exact == "undefined":
+        return [shown, " is undefined"]
+    value = _rational(side.exact or "")
+    exact = _closed_form(side.exact) if side.exact else None
+    if value is not None:
+        exact = formula(apply("div", value.p, value.q) if value.q != 1 else number(value))
+    equals: Prose = [_EQUALS, exact] if exact and exact != shown else []
+    if not side.decimal or (value is not None and value.q == 1 and len(side.exact or "") <= _LONG_VALUE):
+        return [shown, equals] if equals else ""
+    is_equal = value is not None and _rational(side.decimal) == value
+    decimal = _decimal(side.decimal.rstrip("0") if is_equal and "." in side.decimal else side.decimal)
+    if decimal == shown:
+        return ""
+    about: Prose = [_EQUALS if is_equal else _ABOUT, decimal]
+    if exact and len(side.exact or "") > _LONG_VALUE:
+        return [shown, about, ", exactly ", exact]
+    return [shown, equals, about]
+
+
+def _rational(text: str) -> fmpq | None:
+    if found := re.fullmatch(r"(-?[0-9]+)(?:/([1-9][0-9]*)|\.([0-9]+))?", text):
+        places = found[3] or ""
+        return fmpq(fmpz(found[1] + places), fmpz(found[2] or 10 ** len(places)))
+    return None
+
+
+def _decimal(text: str) -> Prose:
+    found = re.fullmatch(r"(-?)([0-9.]+)(?:e\+?(-?[0-9]+))?", text)
+    if not found:
+        return text
+    return Math(found[1] + notation.digits(found[2]) + (rf"\cdot 10^{{{int(found[3])}}}" if found[3] else ""))
+
+
+def _closed_form(text: str) -> Prose:
+    try:
+        return formula(parse(text))
+    except InputError:
+        return Code(text)

@@ -1,0 +1,115 @@
+"""The document as one web page."""
+
+import base64
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from importlib.resources import files
+from typing import Any
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from latex2mathml.converter import convert
+from markupsafe import Markup, escape
+
+from symrank.report.document import MEANINGS, Document
+from symrank.report.entries import Entry
+from symrank.report.errata import GRAVITY
+from symrank.report.notation import pieces
+from symrank.report.prose import FILTERS, Code, Link, Math, Prose, Ref, visible
+from symrank.report.scene import COLOURS, SIGNS, Disc, Label, Line, Scene
+
+
+def page(document: Document) -> str:
+    # Claims own their ids, so the page's own anchors take a prefix that no claim starts with.
+    prefix = "report-"
+    while any(claim_id.startswith(prefix) for claim_id in document.by_id):
+        prefix = "_" + prefix
+    folder = files("symrank.report") / "fonts"
+    return render(
+        "page.html",
+        document.by_id,
+        doc=document,
+        prefix=prefix,
+        font=base64.b64encode((folder / "math.woff2").read_bytes()).decode(),
+        font_licence=(folder / "LICENSE.txt").read_text(encoding="utf-8"),
+    )
+
+
+def render(template: str, entries: Mapping[str, Entry], **values: Any) -> str:
+    """Fill a template in which the claims in `entries` can be linked to."""
+    environment = Environment(
+        loader=PackageLoader("symrank.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: value if isinstance(value, Markup) else _markup(value, entries),
+    )
+    environment.filters |= FILTERS | {"svg": _svg, "href": _href, "exactly": escape}
+    environment.globals |= {"COLOURS": COLOURS, "GRAVITY": GRAVITY, "MEANINGS": MEANINGS, "SIGNS": SIGNS}
+    return environment.get_template(template).render(values)
+
+
+def _href(claim_id: str) -> str:
+    return "#" + quote(claim_id, safe="", errors="backslashreplace")
+
+
+def _markup(prose: Prose, entries: Mapping[str, Entry]) -> Markup:
+    match prose:
+        case list():
+            return Markup("").join(_markup(part, entries) for part in prose)
+        case Math(latex):
+            parts = ["".join(map(_mathml, part)) for part in pieces(latex)]
+            return Markup("".join(f'<span class="formula">{part}</span>' for part in parts))
+        case Code(text):
+            return Markup("<code>{}</code>").format(visible(text))
+        case Link(text, url):
+            return Markup('<a href="{}">{}</a>').format(url, visible(text))
+        case Ref(claim_id) if claim_id in entries:
+            return Markup('<a class="ref" href="{}">{}</a>').format(_href(claim_id), visible(claim_id))
+        case Ref(claim_id):
+            return escape(visible(claim_id))
+    return escape(visible(str(prose)))
+
+
+@lru_cache(maxsize=1 << 12)
+def _mathml(latex: str) -> str:
+    inside = convert(latex).partition(">")[2]
+    # Browsers space a named function like a binary operator, and set a capital Greek letter in italics.
+    inside = re.sub(r"<mo>([A-Za-z]{2,})</mo>", r"<mi>\1</mi>", inside)
+    inside = re.sub(r"<mo>(&#x00021;|&#x0002F;)</mo>", r'<mo lspace="0" rspace="0">\1</mo>', inside)
+    inside = re.sub(r"<mi>(&#x003(?:9.|A.);)</mi>", r'<mi mathvariant="normal">\1</mi>', inside)
+    inside = inside.replace("<mi>&#x0003B;</mi>", "<mo>;</mo>")
+    # They also space a minus sign that follows a relation or an opening bracket like a subtraction.
+    inside = re.sub(
+        r"(<mo[^>]*>(?!&#x000(?:29|21|5D);)[^<]*</mo>|</mtext>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', inside
+    )
+    return '<math displaystyle="true">' + inside
+
+
+def _svg(scene: Scene, description: str) -> Markup:
+    """Colours are the page's variables, so a drawing follows the light or dark theme."""
+    linked = any(isinstance(shape, Label) and shape.claim is not None for shape in scene.shapes)
+    role = 'aria-hidden="true"' if not description else f'role="{"group" if linked else "img"}"'
+    width, height = round(scene.width), round(scene.height)
+    return Markup(
+        f'<svg viewBox="0 0 {width} {height}" width="{width}" height="{height}" style="--width:{width}px" {role} '
+        f'aria-label="{escape(visible(description))}">{"".join(map(_shape, scene.shapes))}</svg>'
+    )
+
+
+def _shape(shape: Line | Disc | Label) -> str:
+    if isinstance(shape, Label):
+        text = (
+            f'<text x="{shape.at[0]:.1f}" y="{shape.at[1]:.1f}" dy=".35em" text-anchor="{shape.anchor}" '
+            f'font-size="{shape.size}" fill="var(--{shape.colour})">{escape(visible(shape.text))}</text>'
+        )
+        return text if shape.claim is None else f'<a href="{_href(shape.claim)}">{text}</a>'
+    fill = f"var(--{shape.fill})" if shape.fill else "none"
+    paint = f'fill="{fill}" stroke="var(--{shape.colour})" stroke-width="{shape.thickness}"'
+    if isinstance(shape, Disc):
+        return f'<circle cx="{shape.centre[0]:.1f}" cy="{shape.centre[1]:.1f}" r="{shape.radius}" {paint}/>'
+    points = " ".join(f"{x:.1f},{y:.1f}" for x, y in shape.points)
+    dashes = f' stroke-dasharray="{" ".join(map(str, shape.dashes))}"' if shape.dashes else ""
+    return f'<{"polygon" if shape.fill else "polyline"} points="{points}" {paint}{dashes}/>'

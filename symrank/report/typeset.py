@@ -1,0 +1,267 @@
+"""Terms as LaTeX, with marks where a line may break. Nothing is simplified or reordered."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from flint import fmpq
+
+from symrank.language.operators import OPERATORS
+from symrank.language.signature import INTEGER, REAL, TRUTH
+from symrank.language.terms import ONE, Term, apply, multiply, number
+from symrank.report import notation
+from symrank.report.notation import MAJOR, MINOR, width
+
+# How tightly each form binds. An operator such as ∑ reaches as far right as it can, like a sum.
+_QUANTIFIER, _IFF, _OR, _AND, _RELATION, _SUM, _OPERATOR, _PRODUCT, _FRACTION, _POWER, _ATOM = range(11)
+Spelling = tuple[str, int]
+
+_RELATIONS = {"eq": "=", "ne": r"\ne", "lt": "<", "le": r"\le", "gt": ">", "ge": r"\ge"}
+_MIRRORED = {"gt": "lt", "ge": "le", "lt": "gt", "le": "ge"}
+_CONNECTIVES = {
+    "and": (r"\text{and}", _AND),
+    "or": (r"\text{or}", _OR),
+    "implies": (r"\Longrightarrow", _IFF),
+    "iff": (r"\Longleftrightarrow", _IFF),
+}
+# `#n` is an argument, bracketed unless the template delimits it; `@n` is never bracketed.
+_TEMPLATES = {
+    "sum": (r"\sum\limits_{#1=@3}^{#4} #2", _OPERATOR),
+    "product": (r"\prod\limits_{#1=@3}^{#4} #2", _OPERATOR),
+    "series": (r"\sum\limits_{#1=@3}^{\infty} #2", _OPERATOR),
+    "infinite_product": (r"\prod\limits_{#1=@3}^{\infty} #2", _OPERATOR),
+    "limit": (r"\lim\limits_{#1\to\infty} #2", _OPERATOR),
+    "limit_down": (r"\lim\limits_{#1\to -\infty} #2", _OPERATOR),
+    "sqrt": (r"\sqrt{#1}", _POWER),
+    "abs": (r"\left|@1\right|", _ATOM),
+    "floor": (r"\left\lfloor @1\right\rfloor ", _ATOM),
+    "ceiling": (r"\left\lceil @1\right\rceil ", _ATOM),
+    "factorial": ("#1!", _POWER),
+    "inverse_factorial": (r"\frac{1}{#1!}", _FRACTION),
+    "binomial": (r"\binom{#1}{#2}", _ATOM),
+    "root": (rf"\text{{the zero }}#1\in(#3,#4)\text{{ of }}{MINOR}@2", _RELATION),
+    "one_root": (rf"@2{MAJOR}\text{{ has exactly one zero }}{MINOR}#1\in(#3,#4)", _RELATION),
+    "tends": (rf"@2{MAJOR}{{}}\to @3{MAJOR}\text{{ as }}#1\to\infty ", _RELATION),
+    "grows": (rf"@2{MAJOR}{{}}\to\infty\text{{ as }}#1\to\infty ", _RELATION),
+    "converges": (rf"@2{MAJOR}\text{{ converges as }}#1\to\infty ", _RELATION),
+    "eventually": (rf"\text{{for all large }}#1\text{{: }}{MAJOR}@2", _QUANTIFIER),
+}
+_FUNCTIONS = ("log", "sin", "cos", "exp", "min", "max")
+_WIDEST_GROUP = 60  # a wider fraction or bracket is set so that it can break
+
+
+def latex(term: Term) -> str:
+    return _spell(term)[0]
+
+
+def chained(formulas: Sequence[Term]) -> list[str]:
+    """The formulas of a conjunction, with a < b and b < c written as a < b < c."""
+    chains: list[list[Term]] = []
+    for formula in formulas:
+        joined = _extended(chains[-1], formula) if chains else None
+        chains[-1:] = [joined] if joined else [*chains[-1:], [formula]]
+    return [_relations(chain) if len(chain) > 1 else _within(chain[0], _RELATION) for chain in chains]
+
+
+def _extended(chain: list[Term], formula: Term) -> list[Term] | None:
+    last = chain[-1]
+    if last.op not in _MIRRORED or formula.op not in _MIRRORED:
+        return None
+    readings = [(chain, formula)]
+    if len(chain) == 1:
+        first, second = _mirror(last), _mirror(formula)
+        upward = [([a], b) for a in (last, first) for b in (formula, second) if a.op[0] == "l"]
+        readings += upward + [([b], a[0]) for a, b in upward]
+    else:
+        readings.append((chain, _mirror(formula)))
+    for start, end in readings:
+        if start[-1].op[0] == end.op[0] and start[-1].args[1] is end.args[0] and end.args[0].op != "num":
+            return [*start, end]
+    return None
+
+
+def _mirror(relation: Term) -> Term:
+    return apply(_MIRRORED[relation.op], *reversed(relation.args))
+
+
+def _relations(chain: Sequence[Term]) -> str:
+    links = (f"{MAJOR}{{}}{_RELATIONS[link.op]} {_within(link.args[1], _SUM)}" for link in chain)
+    return _within(chain[0].args[0], _SUM) + "".join(links)
+
+
+def _bracketed(text: str) -> str:
+    tall = re.search(r"\\(frac|sum|prod|binom|begin|[bB]igl)", text)
+    if not tall:
+        return f"({text})"
+    return rf"\left({text}\right)" if width(text) <= _WIDEST_GROUP else rf"\Bigl({text}\Bigr)"
+
+
+def _within(term: Term, precedence: int) -> str:
+    text, own = _spell(term)
+    return text if own >= precedence else _bracketed(text)
+
+
+@lru_cache(maxsize=1 << 14)
+def _spell(term: Term) -> Spelling:
+    op, args = term.op, term.args
+    if op == "var":
+        return notation.name(term.value), _ATOM
+    if op == "num":
+        return _number(term.value)
+    if op in _RELATIONS:
+        return _relations([term]), _RELATION
+    if op in _CONNECTIVES:
+        sign, precedence = _CONNECTIVES[op]
+        parts = chained(args) if op == "and" else [_within(arg, max(precedence + 1, _OR)) for arg in args]
+        if op == "or":
+            parts = [_bracketed(p) if _spell(a)[1] == _AND else p for p, a in zip(parts, args, strict=True)]
+        return rf"\;\;{sign}\;\;{MAJOR}".join(parts), precedence if len(parts) > 1 else _RELATION
+    if op in ("forall", "exists"):
+        return _quantified(term), _QUANTIFIER
+    if op == "not":
+        return r"\text{not }" + _within(args[0], _SUM), _RELATION
+    if op in ("add", "sub", "neg"):
+        return _sum(term), _SUM
+    if op == "mul":
+        return _product(args)
+    if op == "div":
+        return _fraction(*args)
+    if op == "pow":
+        return _power(*args)
+    if op == "if":
+        return _cases(term), _OPERATOR
+    if op in _FUNCTIONS or op == "log_base":
+        head, shown = (rf"\log_{{{latex(args[1])}}}", args[:1]) if op == "log_base" else (f"\\{op}", args)
+        return head + _bracketed(f",{MINOR}".join(map(latex, shown))), _POWER
+    if op == "levels":
+        return r"\langle " + f",{MINOR}".join(map(latex, args)) + r"\rangle ", _ATOM
+    if op in _TEMPLATES:
+        template, precedence = _TEMPLATES[op]
+        return _fill(template, args, _OPERATOR if precedence == _OPERATOR else _ATOM), precedence
+    return _templated(term)
+
+
+def _number(value: fmpq) -> Spelling:
+    if value < 0:
+        return "-" + _number(-value)[0], _SUM
+    if value.q == 1:
+        return notation.digits(str(value.p)), _ATOM
+    text = notation.decimal(value)
+    if text is None:
+        return _fraction(number(value.p), number(value.q))
+    if tiny := re.fullmatch(r"0\.(0{6,})([1-9])(\d*)", text):
+        mantissa = notation.digits(f"{tiny[2]}.{tiny[3]}".rstrip("."))
+        return ("" if mantissa == "1" else mantissa + r"\cdot ") + f"10^{{-{len(tiny[1]) + 1}}}", _PRODUCT
+    return notation.digits(text), _ATOM
+
+
+def _quantified(term: Term) -> str:
+    bound = term.args[0]
+    opening = "for every" if term.op == "forall" else "for some"
+    return rf"\text{{{opening} {bound.sort} }}{latex(bound)}\text{{: }}{MAJOR}{latex(term.args[1])}"
+
+
+def _unsigned(term: Term) -> Term | None:
+    """What follows the minus sign, if the term is written with one."""
+    if term.op == "num" and term.value < 0:
+        return -term
+    if term.op == "mul" and term.args[0].op == "num" and term.args[0].value < 0:
+        return multiply(factor for factor in (-term.args[0], *term.args[1:]) if factor is not ONE)
+    return None
+
+
+def _sum(term: Term) -> str:
+    if term.op == "neg":
+        return "-" + _within(term.args[0], _OPERATOR)
+    text = _within(term.args[0], _SUM)
+    for part in term.args[1:]:
+        subtracted = part if term.op == "sub" else _unsigned(part)
+        text += f"{MINOR}{{}}{'-' if subtracted else '+'}{_within(subtracted or part, _OPERATOR)}"
+    return text
+
+
+def _product(factors: Sequence[Term]) -> Spelling:
+    if unsigned := _unsigned(apply("mul", *factors)):
+        return "-" + _within(unsigned, _OPERATOR), _SUM
+    above, below = [], []
+    for factor in factors:
+        if factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0:
+            base, exponent = factor.args[0], -factor.args[1]
+            below.append(base if exponent is ONE else base**exponent)
+        else:
+            above.append(factor)
+    # A sum or a limit reads better after the fraction than on top of it.
+    after = [above.pop()] if below and above and _spell(above[-1])[1] == _OPERATOR else []
+    if below:
+        quotient = apply("div", multiply(above), multiply(below))
+        return _product([quotient, *after]) if after else _spell(quotient)
+    text = ""
+    for index, factor in enumerate(factors, 1):
+        part = _within(factor, _OPERATOR if index == len(factors) else _PRODUCT)
+        if text:
+            # Without the dot, 2·3 would read as 23 and 2·½ as two and a half.
+            ambiguous = re.match(r"\d|\\frac\{\d|\\text", part) or re.search(r"\\text\{[^{}]*\}$", text)
+            text += MINOR + (r"{}\cdot " if ambiguous else r"\,")
+        text += part
+    return text, _OPERATOR if _spell(factors[-1])[1] == _OPERATOR else _PRODUCT
+
+
+def _fraction(above: Term, below: Term) -> Spelling:
+    if max(width(latex(above)), width(latex(below))) <= (_WIDEST_GROUP // 2 if above.op == "num" else _WIDEST_GROUP):
+        return rf"\frac{{{latex(above)}}}{{{latex(below)}}}", _FRACTION
+    return rf"{_within(above, _PRODUCT)}{MINOR}\;/\;{_within(below, _POWER)}", _SUM
+
+
+def _power(base: Term, exponent: Term) -> Spelling:
+    if exponent is number(1, 2):
+        return rf"\sqrt{{{latex(base)}}}", _POWER
+    if exponent is number(-1):
+        return _fraction(ONE, base)
+    text, raised = _within(base, _ATOM), latex(exponent)
+    if exponent.op == "num" and "frac" in raised:
+        raised = str(exponent.value)
+    if re.search(r"\^\{[^{}]*\}(_\{[^{}]*\})?$", text) or (base.op == "named" and "^" in base.value):
+        text = _bracketed(text)
+    return f"{text}^{{{raised}}}", _POWER
+
+
+def _cases(term: Term) -> str:
+    rows = []
+    while term.op == "if":
+        condition, value, term = term.args
+        rows.append(rf"{latex(value)} & \text{{if }}{latex(condition)}")
+    return r"\begin{cases}" + r" \\ ".join([*rows, rf"{latex(term)} & \text{{otherwise}}"]) + r"\end{cases}"
+
+
+def _templated(term: Term) -> Spelling:
+    operator, args = OPERATORS[term.op], term.args
+    if term.op == "named":
+        template, args = notation.from_template(term.value), args[1:]
+    elif operator.latex:
+        template = operator.latex + " "
+    elif operator.text:
+        template = re.sub(r"(#[1-9])|[^#]+", lambda part: part[1] or notation.words(part[0]), operator.text)
+    else:
+        listed = _bracketed(f",{MINOR}".join(map(latex, args))) if args else ""
+        return notation.words(term.op.replace("_", " ")) + listed, _ATOM
+    outside = template
+    while (flatter := re.sub(r"\([^()]*\)|\{[^{}]*\}|\\left.*\\right", "", outside)) != outside:
+        outside = flatter
+    loose = re.search(r"[-+,;]|\\(ast|cup|cap|setminus)|#.*#|\\text.*#|#.*\\text", outside)
+    atom = _RELATION if term.sort == TRUTH and args else _ATOM
+    text = _fill(template, args, _ATOM if term.sort in (REAL, INTEGER) else _SUM).rstrip(" ")
+    return text + " " * bool(re.search(r"\\[a-zA-Z]+$", text)), min(atom, _SUM) if loose else atom
+
+
+def _fill(template: str, args: Sequence[Term], precedence: int) -> str:
+    def argument(found: re.Match[str]) -> str:
+        before, after = template[: found.start()].rstrip(" "), template[found.end() :].lstrip(" ")
+        arg = args[int(found[2]) - 1]
+        opened = re.search(r"([({\[|,;]|\\l(angle|floor|ceil))$", before)
+        if found[1] == "@" or (opened and re.match(r"[)}\]|,;]|\\r(ight|angle|floor|ceil)", after)):
+            return latex(arg)
+        if after[:1] in ("_", "^"):
+            return "{" + _within(arg, _ATOM) + "}"
+        return _within(arg, precedence)
+
+    return re.sub(r"([#@])([1-9])", argument, template)
