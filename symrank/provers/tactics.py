@@ -110,5 +110,7 @@ def lower_bounds(goal: Goal, n: Term) -> list[Term]:
         if hypothesis.op in ("ge", "gt") and linear_form(difference(hypothesis)).get(n) == 1:
             bound = goal.algebra.canonical(n - difference(hypothesis) + int(hypothesis.op == "gt") * ONE)
             found += [bound] if bound.free and n not in bound.free and bound.sort == INTEGER else []
+    others = [v for v in variables_of(goal.conclusion) if v.sort == INTEGER and v is not n and v not in found]
+    found += [v for v in others if goal.bounds.shows(ge(n, v))]
     low = goal.bounds.of(n).low
     return found + ([] if low.infinite else [number(low.value)])
