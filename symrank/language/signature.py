@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 REAL, INTEGER, TRUTH = "real", "integer", "truth"
 GRAPH, TREE, VERTEX, SET, ANY = "graph", "tree", "vertex", "set", "any"
-VARIABLE_SORTS = (REAL, INTEGER, GRAPH, TREE, VERTEX)
+FUNCTION = "function"  # a real function on vertices; only ever bound
+VARIABLE_SORTS = (REAL, INTEGER, GRAPH, TREE, VERTEX, FUNCTION)
 NUMERIC = (REAL, INTEGER)
 _WIDER = {INTEGER: REAL, TREE: GRAPH}
 
