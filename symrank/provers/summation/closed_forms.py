@@ -1,0 +1,129 @@
+"""Closed forms of sums and products."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from weakref import WeakKeyDictionary
+
+from symrank.kernel.goal import Goal
+from symrank.language.formulas import all_of, between, eq, ge, ne
+from symrank.language.signature import INTEGER, NUMERIC
+from symrank.language.terms import ZERO, Term, apply, body_at, substitute, subterms, variables_of
+from symrank.provers.proof import Proof
+from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
+from symrank.provers.summation.hypergeometric import at, with_ratio, without_removable_poles
+from symrank.provers.summation.recurrences import Recurrence, recurrence
+from symrank.provers.summation.telescoping import divisors, generic, relation
+from symrank.provers.tactics import keeping_bounds, lower_bounds, outer_parts
+
+ACCUMULATIONS = ("sum", "product")
+_MAX_DELAY = 2
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A sum or product is `value` wherever the formulas in `needs` are true; `prove` shows total == value there."""
+
+    value: Term
+    needs: list[Term]
+    prove: Tactic
+
+
+_found: WeakKeyDictionary[Search, dict[tuple[tuple[Term, ...], Term], Formula | None]] = WeakKeyDictionary()
+
+
+def closed_form(search: Search, goal: Goal, total: Term) -> tuple[Term, Proof] | None:
+    """A term equal to the sum or product under the goal's hypotheses, and a proof of `goal.asking(eq(total, term))`.
+
+    None also if the form would need a case split: `formula_for` then tells on what.
+    """
+    found = formula_for(search, goal, total)
+    proof = found and search.attempt(goal.asking(eq(total, found.value)), found.prove)
+    return (found.value, proof) if found and proof else None
+
+
+@lru_cache(maxsize=4096)
+def is_plain(total: Term) -> bool:
+    """Whether a sum or product is built from numbers alone, with no conditional."""
+    return all(part.sort in NUMERIC for part in subterms(total))
+
+
+def accumulations(*terms: Term) -> list[Term]:
+    return [part for part in outer_parts(*terms) if part.op in ACCUMULATIONS and part.free and is_plain(part)]
+
+
+def formula_for(search: Search, goal: Goal, total: Term) -> Formula | None:
+    known, key = _found.setdefault(search, {}), (goal.hypotheses, total)
+    if key not in known:
+        try:
+            with search.limited(effort=0):
+                known[key] = next(_formulas(search, goal, total), None) if is_plain(total) else None
+        except SETBACKS:
+            known[key] = None
+    return known[key]
+
+
+def _formulas(search: Search, goal: Goal, total: Term) -> Iterator[Formula]:
+    domain = goal.asking(eq(total, total))
+    if total.op == "sum" and (found := relation(search, domain, [total], [_inner_closed(search, domain, total)])):
+        yield Formula(found.value, found.needs, lambda g: found.prove(search, g))
+    for n in variables_of(*total.args[2:]):
+        for start in lower_bounds(goal, n)[-1:] if n.sort == INTEGER else ():
+            try:
+                yield _by_recurrence(search, domain, total, n, start)
+            except SETBACKS:
+                continue
+
+
+def _inner_closed(search: Search, goal: Goal, total: Term) -> Term:
+    """The sum with closed forms for the sums and products in its terms, as far as they have any."""
+    k = goal.fresh("k", INTEGER, total)
+    body, inside = body_at(total, k), goal.assuming(between(total.args[2], k, total.args[3]))
+    values = {inner: found.value for inner in accumulations(body) if (found := formula_for(search, inside, inner))}
+    return total.with_args([k, substitute(body, values), *total.args[2:]]) if values else total
+
+
+def recurrence_from(search: Search, goal: Goal, total: Term, n: Term, start: Term) -> tuple[Recurrence, int]:
+    """A recurrence, and how long after the start it holds, given those of its needs that are free of n."""
+    found = recurrence(search, goal.without(n).assuming(ge(n, start)), total, n)
+    for delay in range(_MAX_DELAY + 1) if found else ():
+        assert found
+        span = goal.without(n).assuming(ge(n, start + delay), *(need for need in found.needs if n not in need.free))
+        if search.attempt(span.asking(all_of(found.needs)), search.simply):
+            return found, delay
+    raise Stuck
+
+
+def _by_recurrence(search: Search, goal: Goal, total: Term, n: Term, start: Term) -> Formula:
+    """S(n + 1) = r·S(n) + t is solved by H(n)·(S(start) + Σ t(j)/H(j + 1)), where H has the ratio r."""
+    step, delay = recurrence_from(search, goal, total, n, start)
+    if total.op == "sum" and n not in total.args[1].free - {total.args[0]}:
+        raise Stuck  # that would be the same sum again
+    start = goal.algebra.canonical(start + delay)
+    needs = [ge(n, start), *(need for need in step.needs if n not in need.free)]
+    span = goal.without(n).assuming(*needs)
+    unit, initial = with_ratio(span, step.ratio, n, start), span.algebra.canonical(at(total, n, start))
+    if accumulations(initial):
+        raise Stuck
+    value = unit * initial
+    if not span.algebra.equal(step.rest, ZERO):
+        j = goal.fresh("j", INTEGER, total)
+        added = apply("sum", j, at(step.rest / at(unit, n, n + 1), n, j), start, n - 1)
+        particular = relation(search, generic(span, j, unit), [added])
+        if particular is None:
+            raise Stuck
+        value += unit * particular.value
+    value = without_removable_poles(span.algebra, span.algebra.quotient(value))
+    needs += [ne(factor, 0) for factor in divisors(span, value) if n not in factor.free]
+
+    def by_peeling(equation: Goal) -> Proof:
+        signs = {"ratio_sign": "any", "rest_sign": "=="}
+        return search.apply(
+            equation, "peel", variable=n, start=start, ratio=step.ratio, then=lambda g: step.use(search, g), **signs
+        )
+
+    def prove(equation: Goal) -> Proof:
+        with search.limited(effort=0):
+            return keeping_bounds(search, equation, n, by_peeling)
+
+    return Formula(value, needs, prove)
