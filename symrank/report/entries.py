@@ -105,9 +105,10 @@ def entry_for(result: Result) -> Entry:
 
 
 def rerun_command(claim_id: str, paths: Sequence[str]) -> str:
+    """It names a folder of its own, so that it does not replace the whole report by a report on one claim."""
     pattern = escape(claim_id)
     only = [f"--only={pattern}"] if pattern.startswith("-") else ["--only", pattern]
-    return shlex.join(["symrank", "verify", *paths, *only])
+    return shlex.join(["symrank", "verify", *paths, "--out", "rerun", *only])
 
 
 def _domain(statement: Statement) -> Prose:

@@ -23,7 +23,7 @@ _SHORT = 24  # characters that fit on the narrowest line
 def width(latex: str) -> int:
     """Roughly how many characters wide the formula is."""
     latex = re.sub(r"\\(?:left|right|[bB]ig[lr]|math[a-z]+|text|operatorname|frac|limits)(?![a-z])", "", latex)
-    return len(re.sub(r"[{}^_\s]", "", re.sub(r"\\[a-zA-Z]+", "x", latex)))
+    return len(re.sub(r"[{}^_\s]|\\[,;]", "", re.sub(r"\\[a-zA-Z]+", "x", latex)))
 
 
 def pieces(latex: str) -> list[list[str]]:

@@ -74,9 +74,9 @@ class Plot(Picture):
         try:
             from symrank.bridge import to_term
 
-            self._variable = variable = to_term(over[0])
-            if variable.op != "var" or len(over) != 3:
+            if not isinstance(over, tuple | list) or len(over) != 3 or to_term(over[0]).op != "var":
                 raise InputError("write the range as over=(variable, first, last)")
+            self._variable = variable = to_term(over[0])
             if log not in ("", "x", "y", "xy"):
                 raise InputError('log is "x", "y" or "xy"')
             self._ends = [self._term(end, REAL) for end in over[1:]]

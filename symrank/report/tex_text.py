@@ -51,7 +51,7 @@ def escaped(text: str) -> str:
         letters = [character(char) for char in word]
         for index in range(1, len(word)):
             if len(word) > _LONGEST_WORD:
-                ease = 50 if word[index - 1] in "/-_.," else 5000
+                ease = 50 if word[index - 1] in "/-_.," else 400
                 letters[index] = rf"\penalty{ease}\relax " + "%\n" * (index % 200 == 0) + letters[index]
             elif re.fullmatch(r"--|''|,,", word[index - 1 : index + 1]):
                 letters[index] = r"\kern0pt " + letters[index]

@@ -173,10 +173,12 @@ def _unsigned(term: Term) -> Term | None:
 def _sum(term: Term) -> str:
     if term.op == "neg":
         return "-" + _within(term.args[0], _OPERATOR)
-    text = _within(term.args[0], _SUM)
-    for part in term.args[1:]:
+    # A ∑ that something follows is bracketed, to show where it ends.
+    text = _within(term.args[0], _PRODUCT if _spell(term.args[0])[1] == _OPERATOR else _SUM)
+    for index, part in enumerate(term.args[1:], 2):
+        precedence = _OPERATOR if index == len(term.args) else _PRODUCT
         subtracted = part if term.op == "sub" else _unsigned(part)
-        text += f"{MINOR}{{}}{'-' if subtracted else '+'}{_within(subtracted or part, _OPERATOR)}"
+        text += f"{MINOR}{{}}{'-' if subtracted else '+'}{_within(subtracted or part, precedence)}"
     return text
 
 

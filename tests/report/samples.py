@@ -89,5 +89,5 @@ def hostile():
     results += [proved(name) for name in ("report-claims", "中文 \x1b\u202e\ud800", "x" * 200, "a b", "a%20b")]
     results.append(proved("names", "é_1 + long_name_2 + Ω + λ + 变量 > 0"))
     x = real("x")
-    picture = Plot(HOSTILE[0], {text: x for text in HOSTILE}, over=(x, 0, 1), x_label=HOSTILE[1], y_label=HOSTILE[0])
+    picture = Plot(HOSTILE[0], dict.fromkeys(HOSTILE, x), over=(x, 0, 1), x_label=HOSTILE[1], y_label=HOSTILE[0])
     return Run(tuple(results), Source(" ".join(HOSTILE), tuple(HOSTILE), "javascript:alert(1)"), (), (picture,))

@@ -1,0 +1,82 @@
+import shlex
+from fnmatch import fnmatchcase
+
+import pytest
+
+from symrank.kernel.rule import RULES, Rule
+from symrank.language.parser import parse_statement
+from symrank.report.entries import entry_for, rerun_command
+from symrank.report.fragment import result_html
+from symrank.report.notation import unmarked
+from symrank.report.outline import outline
+from symrank.report.prose import Math, Ref
+from tests.report.samples import HOSTILE, false_claim, proved, refuted
+
+
+def flat(prose):
+    match prose:
+        case list():
+            return "".join(map(flat, prose))
+        case Math(latex):
+            return unmarked(latex).replace("{}", "").replace(" ", "")
+        case Ref(id):
+            return f"<{id}>"
+    return prose
+
+
+def values(text, **point):
+    rows = entry_for(refuted("id", parse_statement(text), point)).outcome
+    return [flat(line) for row in rows if row.label == "Values" for line in row.lines]
+
+
+def test_both_sides_are_given_exactly_and_in_decimals():
+    assert values("x**2 > x/2", x="1/3") == [
+        r"x^{2}=\frac{1}{9}\approx0.111111111111",
+        r"\frac{x}{2}=\frac{1}{6}\approx0.166666666667",
+    ]
+
+
+def test_a_decimal_that_ends_is_equal_and_a_number_is_not_repeated():
+    assert values("x**2 > 1", x="1/2") == [r"x^{2}=\frac{1}{4}=0.25"]
+
+
+def test_an_undefined_side_is_said_to_be_so():
+    assert values("1/x > 0", x="0") == [r"\frac{1}{x} is undefined"]
+
+
+def test_the_domain_names_each_variables_sort():
+    entry = entry_for(proved("id", "x**n > 0", ["x > 0", "x < 1", "n >= 2"], ["n"]))
+    assert flat(entry.domain) == r"for all integers n and real x with 0<x<1, n\ge2"
+
+
+def test_an_outline_runs_from_the_top_and_skips_bookkeeping(monkeypatch):
+    for name, says in {"top": "Compare {left} with {claim}", "quiet": "", "leaf": "Take the {side} case."}.items():
+        monkeypatch.setitem(RULES, name, Rule(None, says))
+    steps = [
+        {"rule": "leaf", "side": "unused"},
+        {"rule": "leaf", "side": "even"},
+        {"rule": "leaf", "side": "odd"},
+        {"rule": "quiet", "from": [2, None]},
+        {"rule": "top", "left": ["pow", "h:integer", "2"], "claim": "lemma-1", "from": [3, 1, 2]},
+    ]
+    assert list(map(flat, outline({"proof": {"steps": steps}}, ("lemma-1",)))) == [
+        "Compare h^{2} with <lemma-1>.",
+        "Take the odd case.",
+        "Take the even case.",
+    ]
+
+
+@pytest.mark.parametrize("id", [*HOSTILE, "a*", "[x]"])
+def test_the_rerun_command_picks_exactly_its_claim(id):
+    *start, pattern = shlex.split(rerun_command(id, ["my paper.py"]))
+    assert start == ["symrank", "verify", "my paper.py", "--out", "rerun", "--only"]
+    assert fnmatchcase(id, pattern)
+    assert not fnmatchcase(id + "2", pattern)
+
+
+def test_a_notebook_fragment_shows_the_verdict_and_keeps_text_literal():
+    fragment = result_html(false_claim("id", title=HOSTILE[0]))
+    assert "refuted" in fragment
+    assert "<mfrac>" in fragment
+    assert "&lt;script&gt;" in fragment
+    assert "<script" not in fragment

@@ -1,0 +1,76 @@
+import shutil
+import subprocess
+
+import pytest
+
+from symrank.kernel.judgement import Judgement
+from symrank.language.claims import ClaimData
+from symrank.language.operators import OPERATORS
+from symrank.language.statements import Statement
+from symrank.language.terms import apply, number, variable
+from symrank.report import html, latex
+from symrank.report.document import Document
+from symrank.report.pdf import compile_pdf
+from symrank.runner.results import Result, Run
+from tests.report.samples import HOSTILE, hostile, paper, proved
+
+pytestmark = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+
+
+def compiled(run, edit=lambda source: source):
+    """The PDF, after checking that nothing runs off the page, and no glyph or link target is missing."""
+    pdf, log = compile_pdf(edit(latex.source(Document(run))))
+    for complaint in ("Overfull", "Missing character", "undefined references", "does not exist", "same identifier"):
+        assert complaint not in log
+    return pdf
+
+
+def text_of(pdf):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    return "".join(subprocess.check_output(["pdftotext", "-raw", "-", "-"], input=pdf).decode().split())
+
+
+def test_the_pdf_has_contents_findings_and_pictures():
+    text = text_of(compiled(paper()))
+    for expected in ("Contents", "Asquareexceedsitsroot", "Picture3.Asmalltree", "0.3333", "--onlybernoulli"):
+        assert expected in text
+
+
+def test_text_stays_text_in_the_pdf():
+    text = text_of(compiled(hostile()))
+    for expected in (HOSTILE[0], r"\input{/etc/passwd}", "100% of $5 _a_ & #1 | *b* [c](d)", HOSTILE[3], HOSTILE[5]):
+        assert "".join(expected.split()) in text
+    assert "MarijuánErdősαβΓ≤" in text
+    assert "[U+4E2D]" in text
+
+
+def test_it_compiles_without_the_latin_modern_fonts():
+    assert compiled(hostile(), lambda source: source.replace("IfFileExists{lmodern", "IfFileExists{absent"))
+
+
+def test_huge_text_and_numbers_stay_on_the_page():
+    nested = "(1+" * 40 + "x" + ")**2" * 40
+    results = (
+        proved("words", title="long " * 60, reading="word " * 3000 + "W" * 3000),
+        proved("number", f"{'7' * 3000}/{'3' * 390} > x"),
+        proved("nested", f"{nested} > sqrt({'+'.join('x' * 70)})"),
+    )
+    assert compiled(Run(results))
+
+
+def test_every_operator_and_odd_notation_typesets():
+    x = variable("x")
+    samples = {sort: variable(sort[0], sort) for sort in ("real", "integer", "graph", "tree", "vertex")}
+    samples |= {"truth": apply("gt", x, 0), "any": x}
+    for op, operator in OPERATORS.items():
+        if operator.gives not in samples and set(operator.takes) <= samples.keys():
+            samples[operator.gives] = apply(op, *(samples[sort] for sort in operator.takes))
+    terms = [apply(op, *(samples[s] for s in OPERATORS[op].takes)) for op in OPERATORS.keys() - {"named", "oo"}]
+    for template in ("P_{1}_{2}^{a}^{b}'", "_{#1}", "é(#1)''", "#1^{2}", "f(#1", "Q^{#1'}*−"):
+        terms.append(apply("named", x, variable("x1") ** 2, value=template) ** 2)
+    statements = [Statement(apply("gt", apply("named", number(1), term, value="f(#1)"), 0)) for term in terms]
+    run = Run(tuple(Result(ClaimData(str(i), s), Judgement("proved", s)) for i, s in enumerate(statements)))
+    assert compiled(run)
+    body = html.page(Document(run)).partition("<body>")[2].partition("<script>")[0]
+    assert "\\" not in body, "latex2mathml left a command untranslated"

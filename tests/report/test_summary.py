@@ -1,0 +1,46 @@
+from dataclasses import replace
+from html import escape
+
+import pytest
+from markdown_it import MarkdownIt
+
+from symrank.report.errata import findings_of
+from symrank.report.summary import markdown, overview
+from symrank.runner.results import Run
+from tests.report.samples import HOSTILE, false_claim, paper, proved
+
+
+def test_findings_come_gravest_first_and_share_a_cause():
+    findings = findings_of(paper().results)
+    assert [(finding.kind, [e.printed.claim.id for e in finding.errata]) for finding in findings] == [
+        ("no correction", ["digits"]),
+        ("no correction", ["heavy-root"]),
+        ("missing hypothesis", ["above", "again"]),
+        ("rounding", ["digit"]),
+    ]
+
+
+def test_corrections_are_not_counted_as_the_sources_own_claims():
+    results = [proved("a"), false_claim("b"), proved("c", corrects="b", kind="rounding")]
+    assert overview(results, findings_of(results)) == (
+        "Of the 2 claims as stated, 1 is proved and 1 is refuted. The one correction is proved."
+    )
+
+
+def test_a_checked_claim_is_shown_with_its_scope_and_not_as_proved():
+    assert "| finite | checked: 0 ≤ n ≤ 9 (10 cases) |" in markdown(paper())
+    assert "| proved | 6 |\n| checked | 1 |" in markdown(paper())
+
+
+def test_the_summary_ignores_times_and_paths():
+    run = paper()
+    slower = replace(run, results=tuple(replace(r, seconds=9.5) for r in run.results), paths=("/elsewhere",))
+    assert markdown(slower) == markdown(run)
+
+
+@pytest.mark.parametrize("text", [*HOSTILE, "1. one", "- two", "a\\|b", "&amp;"])
+def test_text_stays_text_in_markdown(text):
+    page = MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(markdown(Run((false_claim(text),))))
+    literal = escape(text).replace("&#x27;", "'")
+    assert f"<td>{literal}</td>" in page
+    assert f"<li>{literal} fails at x = 1/3.</li>" in page
