@@ -89,7 +89,7 @@ class Quotient:
         size = abs(exponent)
         for part in (self.numerator, self.denominator) if size > 1 else ():
             bits = max((c.height_bits() for c in part.coeffs()), default=1) + len(part)
-            terms = (size * part.total_degree() + 1) ** min(len(part) - 1, len(self.ring.atoms_of(part)))
+            terms = (size * part.total_degree() + 1) ** min(max(len(part) - 1, 0), len(self.ring.atoms_of(part)))
             if size * bits > MAX_SIZE or (size > 4 and min(terms, len(part) ** min(size, 64)) > MAX_SIZE):
                 raise Rejected("a power is too large to expand")
         top, bottom = (self.numerator, self.denominator)[:: -1 if exponent < 0 else 1]

@@ -35,7 +35,7 @@ def replay(goal: Goal, steps: Any, record: Record) -> None:
             and all(source is None or (type(source) is int and 0 <= source < index) for source in sources),
             f"step {index} ({name}) must name an earlier step, or null, for each of its {len(premises)} premises",
         )
-        for task in zip(premises, sources, strict=True):
+        for task in reversed(list(zip(premises, sources, strict=True))):
             if task not in seen:
                 seen.add(task)
                 pending.append(task)

@@ -29,7 +29,8 @@ CORE = {
     "sum": _OVER_RANGE,  # (k, term, first, last)
     "product": _OVER_RANGE,
     "limit": Operator((REAL, REAL), REAL, binds=True),  # (n, term): the finite limit as n → ∞ through n's sort
-    "root": Operator((REAL, REAL, REAL, REAL), REAL, binds=True),  # (x, f, a, b): the only zero of f in (a, b)
+    "root": Operator((REAL, REAL, REAL, REAL), REAL, binds=True,
+                     means="the only #1 between #3 and #4 at which #2 is zero"),
     "true": Operator((), TRUTH, text="true"),
     "false": Operator((), TRUTH, text="false"),
     "eq": _RELATION,
@@ -50,10 +51,11 @@ CORE = {
     "one_root": Operator((REAL, REAL, REAL, REAL), TRUTH, binds=True),  # `root` of the same arguments is defined
     # (k, size of level k, height): the tree whose every level hangs from one vertex of the level above.
     "tree": Operator((INTEGER, REAL, INTEGER), TREE, binds=True, text="tree(#2 for #1 = 0..#3)",
-                     latex=r"\left\langle #2 \right\rangle_{#1=0}^{#3}"),
-    "levels": Operator((INTEGER,), TREE, repeats=True),  # the same, with the sizes listed
-    "level": Operator((TREE, INTEGER), INTEGER, latex=r"n_{#2}(#1)"),
-    "height": Operator((TREE,), INTEGER, latex=r"h(#1)"),
+                     latex=r"\left\langle #2 \right\rangle_{#1=0}^{#3}",
+                     means="the tree of height #3 with #2 vertices on level #1"),
+    "levels": Operator((INTEGER,), TREE, repeats=True, means="the tree with these level sizes, from the root down"),
+    "level": Operator((TREE, INTEGER), INTEGER, latex=r"n_{#2}(#1)", means="the number of vertices of #1 at depth #2"),
+    "height": Operator((TREE,), INTEGER, latex=r"h(#1)", means="the height of #1"),
     **GRAPH_OPERATORS,
 }  # fmt: skip
 

@@ -29,3 +29,4 @@ class Operator:
     keeps_integers: bool = False  # gives an integer when all its numeric arguments are integers
     text: str = ""  # `#1`, `#2`, … stand for the arguments; empty means name(arguments)
     latex: str = ""
+    means: str = ""  # a noun phrase for a table of notation
