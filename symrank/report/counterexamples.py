@@ -38,7 +38,8 @@ def counterexample_figure(judgement: Judgement) -> Figure | None:
     for graph, terms in list(zip(graphs, names.values(), strict=True))[:_MOST_PANELS]:
         new = set(graph.arcs) - first if graph.order == graphs[0].order and first < set(graph.arcs) else set()
         changed |= bool(new)
-        scene = draw_digraph(list(map(str, range(graph.order))), graph.arcs, damping and ranks_of(graph, damping), new)
+        ranks = ranks_of(graph, damping) if damping else None
+        scene = draw_digraph(list(map(str, range(graph.order))), graph.arcs, ranks, new)
         panels.append(Panel(scene, listed(map(formula, terms), " = ")))
     note: list[Prose] = ["Vertex 0 is the root."]
     if damping:

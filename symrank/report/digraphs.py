@@ -57,7 +57,7 @@ def _grid(order: int, arcs: Collection[Arc]) -> dict[int, Point]:
         leaves += not below
         return grid[vertex][0]
 
-    roots = []
+    roots: list[int] = []
     while unplaced := [vertex for vertex in range(order) if vertex not in children]:
         # A vertex with no way to the root hangs from one that links to it, if there is one.
         parent, start = min(((u, v) for u, v in arcs if u in children and v in unplaced), default=(None, unplaced[0]))

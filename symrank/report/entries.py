@@ -122,7 +122,7 @@ def _domain(statement: Statement) -> Prose:
     conditions = listed(map(Math, typeset) if all(map(fits_page, typeset)) else map(formula, hypotheses))
     if not groups:
         return ["given ", conditions] if conditions else ""
-    return ["for all ", listed(groups, last=" and "), *([" with ", conditions] if conditions else [])]
+    return ["for all ", listed(groups, last=" and "), " with " * bool(conditions), conditions]
 
 
 def _meanings(statement: Statement) -> list[Prose]:

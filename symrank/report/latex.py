@@ -69,7 +69,7 @@ def _ascii(latex: str) -> str:
 
 
 def _linked(claim_id: str | None, text: str, anchors: Mapping[str, int]) -> str:
-    return rf"\hyperlink{{claim.{anchors[claim_id]}}}{{{text}}}" if claim_id in anchors else text
+    return rf"\hyperlink{{claim.{anchors[claim_id]}}}{{{text}}}" if claim_id and claim_id in anchors else text
 
 
 def _picture(scene: Scene, anchors: Mapping[str, int]) -> str:

@@ -64,7 +64,7 @@ def character(char: str) -> str:
     """One character. One that TeX has no glyph for is shown by its code point."""
     if char in _CHARACTERS or char.isascii():
         return _CHARACTERS.get(char, char)
-    base, *marks = unicodedata.normalize("NFD", char)
+    base, *marks = list(unicodedata.normalize("NFD", char))
     if marks and all(mark in _ACCENTS for mark in marks):
         spelt = _MATH.get(base, base)
         if base in _MATH and all(_ACCENTS[mark][1] for mark in marks):
