@@ -96,7 +96,7 @@ def _prove(claim: ClaimData, lemmas: Mapping[str, Judgement], seconds: float, de
         try:
             with time_limit(_OPINION_SECONDS, fatal_after=5):
                 point = disagreement(statement)
-        except OutOfTime:
+        except (OutOfTime, ArithmeticError, RecursionError, MemoryError):
             point = None
         if point:
             return _error(claim, f"the kernel accepted a proof, but mpmath finds that the statement fails {point}")

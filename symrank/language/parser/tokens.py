@@ -13,7 +13,7 @@ MAX_DIGITS = 100_000  # of a number written out, so 1e100001 is past it
 MAX_IFFS = 10
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
-_DIGITS = str.maketrans(_RAISED + _LOWERED + "⁻", "0123456789" * 2 + "-")
+_DIGITS = str.maketrans(_RAISED + _LOWERED, "0123456789" * 2)
 _TOKEN = re.compile(
     rf"""(?P<space>[\s\ufeff\u200b]+)
     |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
@@ -64,7 +64,9 @@ def tokenize(text: str) -> list[Token]:
         if match.lastgroup == "number":
             tokens.append(Token("number", word.replace("−", "-"), start))
         elif match.lastgroup == "raised":
-            tokens += [Token("**", "**", start), Token("number", word.translate(_DIGITS), start)]
+            signs = ["**", "-"] if word.startswith("⁻") else ["**"]
+            tokens += [Token(sign, sign, start) for sign in signs]
+            tokens.append(Token("number", word.lstrip("⁻").translate(_DIGITS), start))
         elif word in _SIGNS:
             tokens.append(Token(word, word, start))
         elif word.translate(_DIGITS).isidentifier():
