@@ -14,6 +14,7 @@ from symrank.report.counterexamples import counterexample_figure
 from symrank.report.dependencies import dependency_figure
 from symrank.report.entries import Entry, Row, entry_for, rerun_command
 from symrank.report.errata import findings_of
+from symrank.report.glossary import Glossary
 from symrank.report.prose import Code, Link, Prose, Ref, listed
 from symrank.report.records import certificate_path
 from symrank.report.scene import Figure
@@ -57,12 +58,19 @@ class Document:
         self.overview = overview(run.results, self.findings)
         self.versions = _versions()
 
+        self._finding_numbers = {
+            result.claim.id: number
+            for number, finding in enumerate(self.findings, 1)
+            for erratum in finding.errata
+            for result in (erratum.printed, *erratum.corrections)
+        }
         self._used_by, self._corrected_by = defaultdict(list), defaultdict(list)
         for result in run.results:
             self._corrected_by[result.claim.corrects].append(result.claim.id)
             for used in result.judgement.uses if result.judgement else ():
                 self._used_by[used].append(result.claim.id)
-        self.entries = [self._linked(entry_for(result)) for result in run.results]
+        self.glossary = Glossary([result.claim.statement for result in run.results if result.claim.statement])
+        self.entries = [self._linked(entry_for(result, self.glossary.covered)) for result in run.results]
         # When an id is repeated, links lead to its first claim.
         self.by_id = {entry.id: entry for entry in reversed(self.entries)}
         self._by_result = {id(entry.result): entry for entry in self.entries}
@@ -92,6 +100,7 @@ class Document:
             ("beyond", "Beyond the source", self.beyond),
             ("open", "What stays open", self.open),
             ("pictures", "Pictures", self.pictures),
+            ("notation", "Notation", self.glossary.rows),
             ("claims", "Every claim", True),
             ("dependencies", "Dependencies", self.dependencies),
             ("about", "What the verdicts mean", True),
@@ -105,12 +114,14 @@ class Document:
         counts = Counter(entry.verdict for entry in entries)
         return ", ".join(f"{counts[verdict]} {verdict}" for verdict in MEANINGS if counts[verdict])
 
-    def finding_number(self, entry: Entry) -> int | None:
-        numbered = enumerate(self.findings, 1)
-        return next((n for n, finding in numbered if any(e.printed is entry.result for e in finding.errata)), None)
-
-    def picture_numbers(self, entry: Entry) -> list[int]:
-        return [number for number, figure in enumerate(self.pictures, 1) if entry.id in figure.claims]
+    def see_also(self, entry: Entry, *, in_errata: bool = False) -> dict[str, str]:
+        """The anchor and the name of each other place in the report that bears on a claim."""
+        places = {}
+        if not in_errata and entry.id in self._finding_numbers:
+            places[f"finding-{self._finding_numbers[entry.id]}"] = f"Finding {self._finding_numbers[entry.id]}"
+        places |= {f"picture-{n}": f"Picture {n}" for n, p in enumerate(self.pictures, 1) if entry.id in p.claims}
+        statement = entry.result.claim.statement
+        return places | ({"notation": "Notation"} if statement and self.glossary.serves(statement) else {})
 
     def _linked(self, entry: Entry) -> Entry:
         result, claim = entry.result, entry.result.claim

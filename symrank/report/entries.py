@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from glob import escape
 from itertools import groupby
@@ -18,6 +18,7 @@ from symrank.language.signature import INTEGER, REAL
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, number
 from symrank.report import notation
+from symrank.report.glossary import definition
 from symrank.report.outline import outline
 from symrank.report.prose import Code, Math, Prose, counted, fits_page, formula, listed, sentence
 from symrank.report.typeset import chained
@@ -72,12 +73,13 @@ class Entry:
         return [row for row in rows if row.lines]
 
 
-def entry_for(result: Result) -> Entry:
-    """All that can be said from the one result. Links to other claims are the document's to add."""
+def entry_for(result: Result, explained: Container[Term] = ()) -> Entry:
+    """All that can be said from the one result. The names in `explained` are defined elsewhere."""
     claim, statement = result.claim, result.claim.statement
     judgement = None if result.error else result.judgement
+    names = reversed(statement.notations) if statement else ()
     notes = [
-        Row("Where", _meanings(statement) if statement else []),
+        Row("Where", [definition(name, name.args[0]) for name in names if name not in explained]),
         Row("Reading", [claim.reading] if claim.reading else []),
     ]
     outcome = [
@@ -118,27 +120,19 @@ def _domain(statement: Statement) -> Prose:
     for sort, members in groupby(by_sort, key=lambda v: v.sort):
         groups.append([_PLURALS.get(sort, sort + "s"), " ", listed(map(formula, members))])
     hypotheses = [part for given in statement.given for part in conjuncts(given)]
-    typeset = chained(hypotheses)
+    typeset = [
+        text if "^" in text else re.sub(r"\\frac(?=\{\d\}\{\d\})", r"\\tfrac", text) for text in chained(hypotheses)
+    ]
     conditions = listed(map(Math, typeset) if all(map(fits_page, typeset)) else map(formula, hypotheses))
     if not groups:
         return ["given ", conditions] if conditions else ""
     return ["for all ", listed(groups, last=" and "), " with " * bool(conditions), conditions]
 
 
-def _meanings(statement: Statement) -> list[Prose]:
-    return [_equation(named, named.args[0]) for named in reversed(statement.notations)]
-
-
-def _equation(left: Term, right: Term) -> Prose:
-    if left.sort in (REAL, INTEGER):
-        return formula(apply("eq", left, right))
-    return [formula(left), " means " if left.sort == "truth" else " is ", formula(right)]
-
-
 def _findings(judgement: Judgement) -> list[Row]:
     rows = []
     if judgement.verdict == REFUTED:
-        point = listed(_equation(name, value) for name, value in judgement.witness.items())
+        point = listed(definition(name, value) for name, value in judgement.witness.items())
         whole = judgement.failing in (None, judgement.statement.conclusion)
         rows += [
             Row("Fails at", [point] if point else []),

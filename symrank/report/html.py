@@ -80,7 +80,7 @@ def _mathml(latex: str) -> str:
     inside = re.sub(r"<mo>([A-Za-z]{2,})</mo>", r"<mi>\1</mi>", inside)
     inside = re.sub(r"<mo>(&#x00021;|&#x0002F;)</mo>", r'<mo lspace="0" rspace="0">\1</mo>', inside)
     inside = re.sub(r"<mi>(&#x003(?:9.|A.);)</mi>", r'<mi mathvariant="normal">\1</mi>', inside)
-    inside = inside.replace("<mi>&#x0003B;</mi>", "<mo>;</mo>")
+    inside = inside.replace("<mi>&#x0003B;</mi>", "<mo>;</mo>").replace("<mo>&#x0221E;</mo>", "<mi>∞</mi>")
     # They also space a minus sign that follows a relation or an opening bracket like a subtraction.
     inside = re.sub(
         r"(<mo[^>]*>(?!&#x000(?:29|21|5D);)[^<]*</mo>|</mtext>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', inside

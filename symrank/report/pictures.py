@@ -54,7 +54,8 @@ class Plot(Picture):
     """Curves over a range of one variable: `Plot("Growth", {"squares": n**2, "powers": 2**n}, over=(n, 0, 6))`.
 
     A curve is an expression, or a pair (x, y) of them. `marks` maps a label to a point (x, y).
-    `log` names the axes that are logarithmic: "x", "y" or "xy". `about` takes claims or their ids.
+    `log` names the axes that are logarithmic: "x", "y" or "xy". Points beyond `x_max` are left out.
+    `about` takes claims or their ids.
     """
 
     def __init__(
@@ -67,6 +68,7 @@ class Plot(Picture):
         x_label: str = "",
         y_label: str = "",
         log: str = "",
+        x_max: Any = None,
         about: Any = (),
         note: str = "",
     ) -> None:
@@ -87,6 +89,7 @@ class Plot(Picture):
             self._marks = {str(name): self._point(point) for name, point in (marks or {}).items()}
             self._labels = str(x_label) or GREEK.get(variable.value, variable.value), str(y_label)
             self._log = log
+            self._x_max = None if x_max is None else self._term(x_max, REAL)
         except (InputError, TypeError, AttributeError) as error:
             self._fault = str(error)
 
@@ -105,7 +108,9 @@ class Plot(Picture):
         return [number(fmpq(*value.as_integer_ratio())) for value in values]
 
     def _located(self, point: Iterable[Term]) -> Point | None:
-        x, y = map(approximate, point)
+        across, up = point
+        x, x_max = approximate(across), approximate(self._x_max) if self._x_max else None
+        y = None if x is None or (x_max is not None and x > x_max) else approximate(up)
         if x is None or y is None or ("x" in self._log and x <= 0) or ("y" in self._log and y <= 0):
             return None
         return x, y

@@ -203,7 +203,7 @@ def _product(factors: Sequence[Term]) -> Spelling:
         if text:
             # Without the dot, 2·3 would read as 23 and 2·½ as two and a half.
             ambiguous = re.match(r"\d|\\frac\{\d|\\text", part) or re.search(r"\\text\{[^{}]*\}$", text)
-            text += MINOR + (r"{}\cdot " if ambiguous else r"\,")
+            text += MINOR + (r"{}\cdot " if ambiguous else r"\," if part[1:4] in _FUNCTIONS else "")
         text += part
     return text, _OPERATOR if _spell(factors[-1])[1] == _OPERATOR else _PRODUCT
 

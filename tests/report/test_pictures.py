@@ -43,6 +43,10 @@ def test_a_curve_has_a_gap_where_it_is_undefined():
     assert [len(stretch) for stretch in curves(Plot("Pole", {"": 1 / n}, over=(n, -2, 3)))] == [2, 3]
 
 
+def test_a_curve_of_pairs_stops_at_x_max():
+    assert [len(stretch) for stretch in curves(Plot("Cut", {"": (2**n, n)}, over=(n, 0, 9), x_max=8))] == [4]
+
+
 def test_ticks_are_round_numbers():
     assert list(Axis("", 0.48, 1.01).ticks().values()) == ["0.5", "0.6", "0.7", "0.8", "0.9", "1"]
     assert list(Axis("", 1, 3, whole=True).ticks().values()) == ["1", "2", "3"]

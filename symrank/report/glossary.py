@@ -1,0 +1,95 @@
+"""The table of notation: what a name or an operator means, said once for the whole report."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from symrank.language.errors import InputError
+from symrank.language.operators import OPERATORS
+from symrank.language.signature import GRAPH, INTEGER, NUMERIC, REAL, TREE, TRUTH, VARIABLE_SORTS, VERTEX
+from symrank.language.statements import Statement
+from symrank.language.terms import Term, apply, substitute, subterms, variable
+from symrank.report.prose import Prose, formula
+from symrank.report.typeset import latex
+
+_LETTERS = {REAL: "xyz", INTEGER: "kij", GRAPH: "GH", TREE: "TS", VERTEX: "uvw"}
+_MOST_CANDIDATES = 12
+
+
+class Glossary:
+    """A name that several statements share is defined here, if one definition gives each use its exact meaning.
+
+    `covered` holds those uses. Any other must be explained beside its statement.
+    """
+
+    def __init__(self, statements: Sequence[Statement]) -> None:
+        self.rows: list[tuple[Prose, Prose]] = []
+        self.covered: set[Term] = set()
+        uses, users, meanings = defaultdict(list), defaultdict(set), defaultdict(set)
+        operators = defaultdict(list)
+        for term in subterms(*(part for s in statements for part in (s.conclusion, *s.given))):
+            if term.op == "named":
+                uses[term.value].append(term)
+                meanings[latex(term)].add(latex(term.args[0]))
+            elif OPERATORS.get(term.op) and OPERATORS[term.op].means:
+                operators[term.op].append(term)
+        for statement in statements:
+            for term in statement.notations:
+                users[term.value].add(statement)
+
+        for op, terms in operators.items():
+            example = max(map(_with_variables, terms[:_MOST_CANDIDATES]), key=lambda term: -len(latex(term)))
+            parts = re.split(r"#([1-9])", OPERATORS[op].means)
+            meaning = [formula(example.args[int(p) - 1]) if index % 2 else p for index, p in enumerate(parts)]
+            self.rows.append((formula(example), meaning))
+        self._operators = set(operators)
+        for template, terms in uses.items():
+            plain = [term for term in terms if len(meanings[latex(term)]) == 1]
+            plain.sort(key=lambda term: sum(arg.op != "var" for arg in term.args[1:]))
+            if plain and len(users[template]) > 1:
+                candidates = [*plain[:1], *map(_with_variables, plain[:_MOST_CANDIDATES])]
+                general = max(candidates, key=lambda candidate: sum(_defines(candidate, term) for term in plain))
+                self.covered.update(term for term in plain if _defines(general, term))
+                self.rows.append((formula(general), formula(general.args[0])))
+
+    def serves(self, statement: Statement) -> bool:
+        parts = subterms(statement.conclusion, *statement.given)
+        return any(term in self.covered or term.op in self._operators for term in parts)
+
+
+def definition(name: Term, meaning: Term) -> Prose:
+    if name.sort in NUMERIC:
+        return formula(apply("eq", name, meaning))
+    return [formula(name), " means " if name.sort == TRUTH else " is ", formula(meaning)]
+
+
+def _shown(term: Term) -> list[int]:
+    """The positions of the arguments that a reader sees."""
+    if term.op == "named":
+        return sorted(set(map(int, re.findall(r"#(.)", term.value))))
+    return [] if term.binds or OPERATORS[term.op].repeats else list(range(len(term.args)))
+
+
+def _with_variables(term: Term) -> Term:
+    """The term with a variable of its own in place of each compound argument."""
+    taken = {part.value for part in subterms(term) if part.op == "var"}
+    renaming = {}
+    for arg in (term.args[position] for position in _shown(term)):
+        if arg.op != "var" and arg.sort in VARIABLE_SORTS and arg not in renaming:
+            letter = next((letter for letter in _LETTERS[arg.sort] if letter not in taken), f"t{len(taken)}")
+            taken.add(letter)
+            renaming[arg] = variable(letter, arg.sort)
+    try:
+        return substitute(term, renaming)
+    except InputError:
+        return term
+
+
+def _defines(general: Term, use: Term) -> bool:
+    """Whether a reader who puts the use's arguments into the general definition arrives at the use's meaning."""
+    values = {general.args[i]: use.args[i] for i in _shown(general) if general.args[i].op == "var"}
+    try:
+        instance = substitute(general, values)
+    except InputError:
+        return False
+    return latex(instance) == latex(use) and latex(instance.args[0]) == latex(use.args[0])

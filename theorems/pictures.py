@@ -1,0 +1,48 @@
+"""The report's pictures, drawn from the expressions that the claims use."""
+
+from symrank import Plot
+from symrank.pagerank import order
+
+from ._notation import P, Q, family, h, usual
+
+FAMILIES = {"chain": 1, "path tree": "ρ", "binomial": "b", "binary": 2, "ternary": 3, "6-ary": 6}
+AT_USUAL = "The damping factor is 0.85."
+
+by_height = Plot(
+    "The root's rank against the tree's height",
+    {label: P(name, h, usual) for label, name in FAMILIES.items()},
+    over=(h, 1, 24),
+    log="y",
+    x_label="height h",
+    y_label="rank of the root",
+    note=AT_USUAL,
+    about=["thm-6.1", "thm-6.1-sharp", "sec-6.1-from-3"],
+)
+
+by_order = Plot(
+    "The root's rank against the number of vertices",
+    {label: (order(family(name, h)), P(name, h, usual)) for label, name in FAMILIES.items()},
+    over=(h, 1, 100),
+    x_max=2000,
+    log="xy",
+    x_label="vertices N",
+    y_label="rank of the root",
+    note=AT_USUAL + " The order is the reverse of that by height.",
+    about="thm-6.2",
+)
+
+
+def against_chain(name, height):
+    return Q(name, height, usual) / Q(1, height, usual)
+
+
+queue_crossings = Plot(
+    "Where the chain overtakes the queue trees",
+    {label: against_chain(FAMILIES[label], h) for label in ("chain", "binomial", "binary")},
+    over=(h, 2, 22),
+    marks={"h = 16": (16, against_chain(2, 16))},
+    x_label="height h",
+    y_label="rank of the root, as a multiple of the chain's",
+    note=AT_USUAL + " The binary queue tree dips below the chain at height 15 and is above it again at 16.",
+    about=["sec-7-item-1", "sec-7-item-4", "sec-7-item-4-corrected"],
+)
