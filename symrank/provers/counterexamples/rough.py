@@ -1,0 +1,106 @@
+"""Evaluation that is quick rather than exact, to steer the search."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+from symrank.kernel.evaluate import Evaluator, Undefined, Unknown
+from symrank.kernel.linear import linear_form
+from symrank.language.formulas import RELATIONS, difference
+from symrank.language.terms import Term, variables_of
+
+_SHORT = 24
+
+
+class Gauge:
+    """Makes evaluators that share running sums and products, and give up on more than `longest` new terms."""
+
+    def __init__(self, check_time: Callable[[], None]) -> None:
+        self.check_time = check_time
+        self.longest = 300
+        self.work = 0  # operations so far: a measure of effort that does not depend on the machine
+        self._totals: dict[tuple[Any, ...], list[Any]] = {}
+
+    def read(self, how: Callable[[Rough], Any], point: Mapping[Term, Term], precision: int, snap: bool = False) -> Any:
+        """What `how` makes of an evaluator at the point. Raises Undefined or Unknown."""
+        self.check_time()
+        with ctx.workprec(precision):
+            at = Rough({}, precision)
+            at.gauge, at.snap = self, snap
+            at.known = {name: at(value) for name, value in point.items()}
+            return how(at)
+
+    def value(self, term: Term, point: Mapping[Term, Term], precision: int = 128, snap: bool = False) -> Any:
+        try:
+            return self.read(lambda at: at(term), point, precision, snap)
+        except (Undefined, Unknown):
+            return None
+
+    def accumulate(self, at: Rough, term: Term) -> Any:
+        index, body, first, last = term.args
+        start, totals = at.integer(first), [fmpq(int(term.op == "product"))]
+        count = max(at.integer(last) - start + 1, 0)
+        parameters = [at(v) for v in variables_of(body) if v is not index] if count > _SHORT else []
+        if count > _SHORT and not any(isinstance(value, arb) for value in parameters):
+            if len(self._totals) > 64:
+                self._totals.clear()
+            totals = self._totals.setdefault((term.op, body, index, start, at.precision, at.snap, *parameters), totals)
+        if count - len(totals) > self.longest or count > 4 * self.longest:
+            raise Unknown("too many terms")
+        for k in range(start + len(totals) - 1, start + count):
+            if k % 64 == 0:
+                self.check_time()
+            value = at.with_value(index, fmpq(k))(body)
+            totals.append(at.checked(totals[-1] + value if term.op == "sum" else totals[-1] * value))
+        return totals[count]
+
+
+class Rough(Evaluator):
+    """Turns to balls early. With `snap` it takes a narrow ball about an integer for that integer, and so sees ties."""
+
+    gauge: Gauge
+    snap: bool
+
+    def __init__(self, point: Mapping[Term, Any], precision: int) -> None:
+        super().__init__(point, precision)
+        self.exact_bits = 16 * precision
+
+    def __call__(self, term: Term) -> Any:
+        self.gauge.work += 1
+        if term.op in ("sum", "product") and term not in self.known:
+            if self._outer and self._outer[1] not in term.free:
+                return self._outer[0](term)
+            self.known[term] = self.gauge.accumulate(self, term)
+        elif self.snap and term.op in RELATIONS and self(difference(term)) == 0:
+            return term.op in ("eq", "ge")
+        return super().__call__(term)
+
+    def checked(self, value: Any) -> Any:
+        if self.snap and isinstance(value, arb) and value.rad() < 2.0 ** (-self.precision // 2):
+            whole = value.unique_fmpz()
+            value = value if whole is None else fmpq(whole)
+        return super().checked(value)
+
+    def with_value(self, bound: Term, value: Any) -> Evaluator:
+        inner: Any = super().with_value(bound, value)
+        inner.gauge, inner.snap = self.gauge, self.snap
+        return inner
+
+    def indices(self, first: int, last: int) -> range:
+        if last - first > self.gauge.longest:
+            raise Unknown("too many terms")
+        return super().indices(first, last)
+
+    def margin(self, formula: Term) -> float:
+        """How far the formula is from false, from −1 to 1, and relative to the size of its terms."""
+        if formula.op in ("and", "or"):
+            return (min if formula.op == "and" else max)(map(self.margin, formula.args))
+        if formula.op not in RELATIONS:
+            return 1.0 if self(formula) else -1.0
+        parts = [arb(c * self(atom)) for atom, c in linear_form(difference(formula)).items()]
+        gap = float((sum(parts, arb(0)) / (sum(map(abs, parts), arb(0)) + (len(parts) < 2))).mid())
+        gap = gap if gap == gap else 0.0
+        return gap if formula.op in ("gt", "ge") else abs(gap) if formula.op == "ne" else -abs(gap)

@@ -1,0 +1,1 @@
+"""Real algebra for the provers: roots, cones of products, sums of squares."""
