@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -79,9 +80,9 @@ class Rough(Evaluator):
         return super().__call__(term)
 
     def checked(self, value: Any) -> Any:
-        if self.snap and isinstance(value, arb) and value.rad() < 2.0 ** (-self.precision // 2):
-            whole = value.unique_fmpz()
-            value = value if whole is None else fmpq(whole)
+        if self.snap and isinstance(value, arb) and abs(value) < 2**52 and value.rad() < 2.0 ** (-self.precision // 2):
+            whole = round(float(value))
+            value = fmpq(whole) if value.contains(whole) else value
         return super().checked(value)
 
     def with_value(self, bound: Term, value: Any) -> Evaluator:
@@ -101,6 +102,8 @@ class Rough(Evaluator):
         if formula.op not in RELATIONS:
             return 1.0 if self(formula) else -1.0
         parts = [arb(c * self(atom)) for atom, c in linear_form(difference(formula)).items()]
-        gap = float((sum(parts, arb(0)) / (sum(map(abs, parts), arb(0)) + (len(parts) < 2))).mid())
-        gap = gap if gap == gap else 0.0
+        total, size = sum(parts, arb(0)), sum(map(abs, parts), arb(0))
+        lesser = (size - abs(total)) / 2  # of the positive and the negative terms
+        ratio = float((abs(total) / (lesser if lesser > 0 else 1)).mid().log1p())
+        gap = math.copysign(ratio / (1 + ratio), -1 if total.mid() < 0 else 1) if math.isfinite(ratio) else 0.0
         return gap if formula.op in ("gt", "ge") else abs(gap) if formula.op == "ne" else -abs(gap)

@@ -68,6 +68,9 @@ def glance(probe: Probe) -> Point | None:
 
 
 def exact_cells(probe: Probe) -> Point | None:
+    if not probe.free:
+        probe.gauge.longest = 300_000
+        return probe.first_failure([{}])
     return probe.first_failure((point for line in _lines(probe, 2) for point in line.cells()), ties=True)
 
 
@@ -118,5 +121,7 @@ def precisely(probe: Probe) -> Point | None:
     """Note the simplest points that rough evaluation leaves open, for high precision or a proof to settle."""
     probe.gauge.longest = 300_000
     for point in islice(probe.simple_points(4), 8):
+        if probe.failure(point) is not None:
+            return point
         probe.ties += [each for each in probe.completions(point) if probe.is_open(each)]
     return None
