@@ -1,6 +1,7 @@
 """symrank check"""
 
 import json
+import re
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -56,11 +57,14 @@ def check(
         for line in evidence(result):
             print(f"  {printable(line)}")
         if result.verdict != "proved":
-            _note_likely_slips(parsed)
+            _note_likely_slips(parsed, integers)
     raise typer.Exit(_EXIT_CODES[result.verdict])
 
 
-def _note_likely_slips(statement: "Statement") -> None:
+def _note_likely_slips(statement: "Statement", integers: list[str]) -> None:
+    for name in integers:
+        if name not in re.findall(r"\w+", str(statement)):
+            note(f"note: {name} is declared an integer, but the statement has no such variable")
     for name in (v.value for v in statement.variables if v.sort == "real"):
         if name == "e":
             note("note: e is a variable here; Euler's number is E")

@@ -41,8 +41,8 @@ def prove_all(
         if isinstance(result, Stopped):
             # A text statement cannot be at fault for this: it is only too hard.
             why = f"the search did not end: {result.why}"
-            result = Result(entry.claim, reason=why) if entry.is_text else _error(entry.claim, why)
-            result = replace(result, seconds=seconds(id))
+            unfinished = Result(entry.claim, reason=why) if entry.is_text else _error(entry.claim, why)
+            result = replace(unfinished, seconds=result.seconds)
         results[id] = result
         on_result(result)
 

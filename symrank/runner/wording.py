@@ -16,7 +16,7 @@ def evidence(result: Result) -> Iterator[str]:
     if judgement.verdict == REFUTED:
         if judgement.witness:
             yield "fails at " + ", ".join(f"{name} = {value}" for name, value in judgement.witness.items())
-        yield from (_side(side) for side in judgement.sides if str(side.term) != side.exact)
+        yield from (_side(side) for side in judgement.sides if str(side.term) != side.exact and side.term.op != "var")
     if judgement.scope:
         yield f"holds for {judgement.scope.text} ({judgement.scope.cases:,} cases); not proved beyond that"
         yield from filter(None, [result.reason])

@@ -6,10 +6,11 @@ import pickle
 import resource
 import signal
 import sys
+import time
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any, TypeVar
@@ -33,6 +34,7 @@ class Stopped:
     """Stands for the result of a job whose process ended without one."""
 
     why: str
+    seconds: float = 0.0
 
 
 def cores() -> int:
@@ -86,17 +88,18 @@ def run_jobs(
     forked: dict[str, Any] = {"context": multiprocessing.get_context("fork")}  # pebble's hints misname this option
     name = f"{_NAME} {id(order)}"
     ready: list[Key] = []
-    running: dict[Future[bytes], Key] = {}
+    running: dict[Future[bytes], tuple[Key, float]] = {}
     try:
         while order.is_active():
             ready = sorted([*ready, *order.get_ready()], key=position.__getitem__, reverse=True)
             while ready and len(running) < jobs:
                 key = ready.pop()
                 start = process(name=name, timeout=seconds(key), **forked)(_work)
-                running[start(job, key)] = key
+                running[start(job, key)] = key, time.monotonic()
             for future in wait(running, return_when=FIRST_COMPLETED).done:
-                key = running.pop(future)
-                done(key, _outcome(future))
+                key, began = running.pop(future)
+                outcome = _outcome(future)
+                done(key, replace(outcome, seconds=time.monotonic() - began) if type(outcome) is Stopped else outcome)
                 order.done(key)
     finally:
         for worker in multiprocessing.active_children():
