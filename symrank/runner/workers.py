@@ -1,5 +1,6 @@
 """Jobs in processes of their own, each under a time limit and a memory limit."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -128,6 +129,7 @@ def _outcome(future: Future[bytes]) -> Any:
 def _work(job: Callable[[Key], object], key: Key) -> bytes:
     for number in (signal.SIGTERM, signal.SIGPROF):
         signal.signal(number, signal.SIG_DFL)  # a handler written in Python would wait for compiled code
+    gc.freeze()  # a collection would copy every page that is shared with the parent
     sys.set_int_max_str_digits(0)
     # Stdout is for results, and FLINT and theorem modules write to it.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
