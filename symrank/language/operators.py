@@ -1,5 +1,6 @@
 """Every operator of the language."""
 
+from symrank.language.fold_operators import FOLD_OPERATORS
 from symrank.language.graph_operators import GRAPH_OPERATORS
 from symrank.language.signature import ANY, INTEGER, REAL, TREE, TRUTH, Operator
 
@@ -57,6 +58,7 @@ CORE = {
     "level": Operator((TREE, INTEGER), INTEGER, latex=r"n_{#2}(#1)", means="the number of vertices of #1 at depth #2"),
     "height": Operator((TREE,), INTEGER, latex=r"h(#1)", means="the height of #1"),
     **GRAPH_OPERATORS,
+    **FOLD_OPERATORS,
 }  # fmt: skip
 
 # Spellings kept so that a statement is shown as it was written; `language.desugar` defines each.

@@ -1,0 +1,17 @@
+"""A law of an operator is true of every defined term. The files in `meanings/` state the laws."""
+
+from symrank.kernel.goal import Goal
+from symrank.kernel.judgement import Rejected
+from symrank.kernel.laws import LAWS
+from symrank.kernel.rule import Step, rule
+from symrank.language.signature import ANY
+
+
+@rule("law")
+def use_law(goal: Goal, step: Step) -> list[Goal]:
+    name, term = step.choice("law", LAWS), step.term("term", ANY)
+    ops, state = LAWS[name]
+    formula = state(term) if term.op in ops else None
+    if formula is None:
+        raise Rejected(f"the law '{name}' is not about {term}")
+    return [goal.defined(term), goal.assuming(formula)]
