@@ -2,12 +2,12 @@
 
 from sympy import Eq, binomial
 
-from symrank import Claim, integer, notation
-from symrank.pagerank import graft, grown, height, level, levels, order
+from symrank import Claim, notation
+from symrank.pagerank import height, level, levels, order
+from symrank.pagerank.building import graft, grown
 
-from .._notation import h
+from .._notation import h, k
 
-k = integer("k")
 doubled = notation("B(#1)", grown(lambda tree: graft(tree, tree), levels(1), h), h)
 
 Claim(

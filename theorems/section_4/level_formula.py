@@ -2,12 +2,10 @@
 
 from sympy import Eq, Sum
 
-from symrank import Claim, integer
+from symrank import Claim
 from symrank.pagerank import height, level, order, root_rank
 
-from .._notation import T, alpha, damping
-
-k = integer("k")
+from .._notation import T, alpha, damping, k
 
 level_formula = Claim(
     "thm-4.2",

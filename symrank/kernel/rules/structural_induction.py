@@ -25,7 +25,9 @@ def structural_induction(goal: Goal, step: Step) -> list[Goal]:
         require(blind, f"{part.op} may depend on the names of the vertices")
     step.trusts(INDUCTION)
     outside = goal.without(tree)
-    base, *smaller, grafted = (substitute(claim, {tree: t}) for t in (POINT, stock, scion, apply("graft", stock, scion)))
+    base, *smaller, grafted = (
+        substitute(claim, {tree: t}) for t in (POINT, stock, scion, apply("graft", stock, scion))
+    )
     return [
         outside.asking(conditions(claim, known=goal.known_without(tree))),
         outside.asking(base),

@@ -44,4 +44,8 @@ def by_copies(search: Search, goal: Goal) -> Proof | None:
     measure = first_part(goal.formulas, lambda part: part.op in ("order", "root_rank") and part.args[0].op == "linked")
     if measure is None or not (measure in goal.known or goal.defined(measure).evident):
         return None
-    return rewrite_by(search, goal, "number of copies", measure) if measure.op == "order" else _solved(search, goal, measure)
+    return (
+        rewrite_by(search, goal, "number of copies", measure)
+        if measure.op == "order"
+        else _solved(search, goal, measure)
+    )
