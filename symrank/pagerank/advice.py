@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 MAX_EXACT_PAGES = 120
+MAX_CHANGES = 1_000_000
 MAX_WORK = 1e10
 # The columns of M are computed for this many of the most promising link targets, to sharpen the bounds.
 SHARP_TARGETS = 8
@@ -79,8 +80,8 @@ def advise(
     [Change(action='add', arc=(0, 1), rank=Fraction(1, 2))]
     """
     site, alpha = as_site(graph), damping_factor(alpha)
-    if top < 1:
-        raise InputError(f"top must be at least 1, not {top}")
+    if not 1 <= top <= MAX_CHANGES:
+        raise InputError(f"top must be between 1 and {MAX_CHANGES:,}, not {top}")
     if isinstance(sources, str):
         sources = [sources]
     favourite = site.position(page)
@@ -139,7 +140,7 @@ class _Search:
         unexamined, ceiling = 0, None
         rank = float(self.ranks[self.page])
         for done, source in enumerate(waiting.tolist()):
-            to_beat = best[-1][0] if len(best) == self.top else 0.0
+            to_beat = best[0][0] if len(best) == self.top else 0.0
             # Sources that can at most tie are passed over; the error bound allows for it.
             to_beat *= 1 + 1e-12
             if bounds[source] <= to_beat:
@@ -147,7 +148,9 @@ class _Search:
             if self.inverse.work > MAX_WORK:
                 unexamined, ceiling = int(np.sum(bounds[waiting[done:]] > to_beat)), rank + float(bounds[source])
                 break
-            best = heapq.nlargest(self.top, best + self._gains(source, to_beat))
+            for candidate in self._gains(source, to_beat):
+                (heapq.heappush if len(best) < self.top else heapq.heappushpop)(best, candidate)
+        best.sort(reverse=True)
         changes = [_change(self.site, -u, -v, rank + gain) for gain, u, v in best]
         error = self._error_bound(best[0][0] if best else 0.0)
         return Advice(self.site.pages[self.page], rank, changes, self.alpha, False, error, unexamined, ceiling)

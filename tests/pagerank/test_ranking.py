@@ -4,9 +4,11 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 import sympy
+from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from symrank.kernel.digraphs import Digraph
 from symrank.language.errors import InputError
 from symrank.pagerank import pagerank, symbolic_pagerank
 from symrank.pagerank.sites import as_site
@@ -37,6 +39,15 @@ def test_exact_ranks_satisfy_equation_1(graph, alpha):
         inflow = sum(ranks[source] / graph.out_degree(source) for source in graph.predecessors(page))
         assert ranks[page] == (1 - alpha) / len(graph) + alpha * inflow
     assert list(ranks.values()) == sorted(ranks.values(), reverse=True)
+
+
+@seeded
+@given(digraphs(12), alphas)
+def test_exact_and_symbolic_ranks_are_those_of_the_kernel(graph, alpha):
+    defined = Digraph(len(graph), tuple(sorted(graph.edges))).ranks(fmpq(alpha.numerator, alpha.denominator))
+    expected = {page: Fraction(str(rank)) for page, rank in enumerate(defined)}
+    assert pagerank(graph, alpha).ranks == expected
+    assert {page: rank(alpha) for page, rank in symbolic_pagerank(graph).items()} == expected
 
 
 @seeded

@@ -50,7 +50,8 @@ class Budget:
                 raise TooCostlyError
             self.spend(times * (0.7 + bits / 600))
         else:
-            self.spend(times * (6 + len(on.numerator) * (1 + on.numerator.height_bits() / 60)))
+            longer = max(on.numerator, on.denominator, key=len)
+            self.spend(times * (6 + len(longer) * (1 + longer.height_bits() / 60)))
 
 
 def exact_ranks(site: Site, alpha: Fraction, budget: Budget) -> list[fmpq]:
@@ -81,10 +82,11 @@ def _ranks(site: Site, alpha: Number, number: Callable[[int], Number], budget: B
         for page, share in shares.items():
             ranks[page] = share * degrees[page]
             passed_on = alpha * share
-            leaving = [target for target in links[page] if target not in links]
-            for target in leaving:
-                inflow[target] = inflow[target] + passed_on
-            budget.operate(3 + len(leaving), share)
+            budget.operate(3, share)
+            for target in links[page]:
+                if target not in links:
+                    inflow[target] = inflow[target] + passed_on
+                    budget.operate(1, inflow[target])
         start = end
     return ranks
 
@@ -115,8 +117,7 @@ class _Component:
                     break
                 budget.spend(len(self.feeds) ** 3 / 10)
             neighbours = self.feeds[page].union(self.weights[page])
-            budget.operate(2 * new_links + 3 * len(neighbours), self.inflow[page])
-            self._eliminate(page)
+            self._eliminate(page, budget)
             eliminated.append(page)
             for neighbour in neighbours:
                 heapq.heappush(queue, (self._new_links(neighbour), neighbour))
@@ -133,20 +134,25 @@ class _Component:
     def _new_links(self, page: int) -> int:
         return len(self.feeds[page]) * len(self.weights[page])
 
-    def _eliminate(self, page: int) -> None:
+    def _eliminate(self, page: int, budget: Budget) -> None:
         for source in self.weights[page]:
             self.feeds[source].remove(page)
         for target in self.feeds.pop(page):
             row = self.weights[target]
             factor = row.pop(page) / self.pivot[page]
             self.inflow[target] = self.inflow[target] + factor * self.inflow[page]
+            budget.operate(3, self.inflow[target])
             for source, weight in self.weights[page].items():
+                detour = factor * weight
+                budget.operate(2, detour)
                 if source == target:
-                    self.pivot[target] = self.pivot[target] - factor * weight
+                    self.pivot[target] = self.pivot[target] - detour
+                    budget.operate(1, self.pivot[target])
                 elif source in row:
-                    row[source] = row[source] + factor * weight
+                    row[source] = row[source] + detour
+                    budget.operate(1, row[source])
                 else:
-                    row[source] = factor * weight
+                    row[source] = detour
                     self.feeds[source].add(target)
 
     def _solve_core(self, budget: Budget) -> dict[int, fmpq]:
