@@ -8,7 +8,7 @@ from pathlib import Path
 
 from symrank.language.claims import Place
 from symrank.language.errors import InputError
-from symrank.runner.entries import Contents, shown_path, unreadable
+from symrank.runner.entries import Contents, broken_module, shown_path
 from symrank.runner.modules import read_module
 from symrank.runner.statement_files import read_statements
 from symrank.runner.workers import Stopped, run_jobs
@@ -71,7 +71,7 @@ def collect(files: Sequence[Path], *, seconds: float, jobs: int, picture_class: 
     def store(file: Path, contents: Contents | Stopped) -> None:
         if isinstance(contents, Stopped):
             fault = f"the module could not be imported: {contents.why}"
-            contents = Contents([unreadable(shown_path(file), Place(shown_path(file), 1), fault)])
+            contents = Contents([broken_module(file, Place(shown_path(file), 1), fault)])
         read[file] = contents
 
     run_jobs(

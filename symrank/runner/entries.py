@@ -32,5 +32,10 @@ def located(place: Place | None, message: str) -> str:
     return f"{place.file}:{place.line}: {message}" if place else message
 
 
+def broken_module(path: Path, place: Place, fault: str) -> Entry:
+    """It is listed under its folder and name, which do not depend on where the project lies."""
+    return unreadable(f"{path.parent.name}/{path.name}", place, fault)
+
+
 def unreadable(id: str, place: Place, fault: str) -> Entry:
     return Entry(ClaimData(id, None, place), fault, has_id=False)

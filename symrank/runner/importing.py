@@ -40,4 +40,4 @@ def _part(name: str) -> str:
 
 def plain_names(message: str) -> str:
     """An error message without the made-up package names."""
-    return re.sub(rf"{ROOT}(?:\.[^.']+)*\.", "", message)
+    return re.sub(rf"{ROOT}(?:\.[^.']+)*\.", ".", message)

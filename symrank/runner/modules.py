@@ -8,7 +8,7 @@ from types import FrameType
 
 from symrank.claim import Claim, collector
 from symrank.language.claims import Place
-from symrank.runner.entries import Contents, Entry, shown_path, unreadable
+from symrank.runner.entries import Contents, Entry, broken_module, shown_path
 from symrank.runner.importing import ROOT, import_file
 from symrank.runner.papers import section_of
 from symrank.runner.slips import explain, lost_equalities
@@ -33,10 +33,10 @@ def read_module(path: Path, seconds: float, picture_class: type | tuple[()]) -> 
     try:
         with time_limit(seconds):
             for line, fault in lost_equalities(path.read_bytes()):
-                return Contents([unreadable(shown_path(path), Place(shown_path(path), line), fault)])
+                return Contents([broken_module(path, Place(shown_path(path), line), fault)])
             module = import_file(path)
     except BaseException as error:
-        contents.entries.append(unreadable(shown_path(path), _place_of(error, path), explain(error)))
+        contents.entries.append(broken_module(path, _place_of(error, path), explain(error)))
         return contents
     for value in vars(module).values():
         for item in value if isinstance(value, list | tuple) else [value]:
