@@ -1,53 +1,32 @@
-"""Put closed forms for sums and products, with a case for each place where a form does not hold."""
+"""Get rid of sums and products: by closed forms, by where their terms vanish, and by relations between them."""
+
+from collections.abc import Iterator
 
 from symrank.kernel.goal import Goal
-from symrank.language.formulas import difference, gt, lt, negate
-from symrank.language.terms import Term
+from symrank.kernel.linear import linear_form
+from symrank.language.formulas import RELATIONS, between, difference, ge, le
+from symrank.language.signature import INTEGER
+from symrank.language.terms import ZERO, Term, add, apply, body_at, multiply
+from symrank.provers.methods.sum_pieces import cut
 from symrank.provers.proof import Proof
-from symrank.provers.samples import sampled_signs
-from symrank.provers.search import Search, Stuck, Tactic, method
-from symrank.provers.summation.closed_forms import accumulations, formula_for
-from symrank.provers.tactics import by_identity, have, outer_parts, rewrite
-
-
-def supposing(search: Search, goal: Goal, needs: list[Term], then: Tactic) -> Proof:
-    """Go on where the formulas are true, and search anew where one of them is false."""
-    if not needs:
-        return then(goal)
-    need, *others = needs
-
-    def onward(rest: Goal) -> Proof:
-        return supposing(search, rest, others, then)
-
-    if goal.bounds.shows(need):
-        return onward(goal)
-    if proof := search.attempt(goal.asking(need), search.simply):
-        return have(search, goal, [need], by=proof, then=onward)
-    if goal.bounds.shows(negate(need)):
-        raise Stuck
-    if need.op != "ne" or goal.conclusion.op == "eq" or not sampled_signs(difference(need), goal) >= {-1, 1}:
-        return search.apply(goal, "cases", test=need, by={1: onward})
-
-    def nonzero(rest: Goal) -> Proof:
-        """What is divided by needs a sign, in an inequality."""
-        below = lambda g: have(search, g, [lt(*need.args)], then=onward)  # noqa: E731
-        return search.apply(rest, "cases", test=gt(*need.args), by={1: onward, 2: below})
-
-    return search.apply(goal, "cases", test=need, by={1: nonzero})
+from symrank.provers.search import Search, method
+from symrank.provers.summation.cases import supposing
+from symrank.provers.summation.closed_forms import formula_for
+from symrank.provers.summation.telescoping import Relation, common_range, overhang, relation, trim
+from symrank.provers.summation.totals import Polynomial, accumulations
+from symrank.provers.tactics import by_identity, outer_parts, restate, rewrite
 
 
 def _close(search: Search, goal: Goal, totals: list[Term]) -> Proof:
-    present = outer_parts(*goal.formulas)
-    for place, total in enumerate(totals):
-        if total in present and (found := formula_for(search, goal, total)):
-            break
-    else:
+    if not totals:
         return search.prove(goal)
+    total, *others = totals
+    found = formula_for(search, goal, total) if total in outer_parts(*goal.formulas) else None
+    if found is None:
+        return _close(search, goal, others)
 
     def replaced(rest: Goal) -> Proof:
-        return rewrite(
-            search, rest, total, found.value, by=found.prove, then=lambda g: _close(search, g, totals[place + 1 :])
-        )
+        return rewrite(search, rest, total, found.value, by=found.prove, then=lambda g: _close(search, g, others))
 
     return supposing(search, goal, found.needs, replaced)
 
@@ -59,3 +38,74 @@ def by_closed_forms(search: Search, goal: Goal) -> Proof | None:
         if not accumulations(written_out := goal.algebra.canonical(total)):
             return rewrite(search, goal, total, written_out, by=by_identity(search))
     return _close(search, goal, totals) if any(formula_for(search, goal, total) for total in totals) else None
+
+
+@method("identity", 33)
+def forget_cancelled(search: Search, goal: Goal) -> Proof | None:
+    if goal.conclusion.op not in RELATIONS or not accumulations(goal.conclusion):
+        return None
+    polynomial = Polynomial(goal, difference(goal.conclusion))
+    return restate(search, goal, polynomial.term) if polynomial.cancelled else None
+
+
+def _ends_of_support(goal: Goal, total: Term) -> Iterator[Term]:
+    """Places after which the terms of a sum stop being 0, or start to."""
+    k = goal.fresh("k", INTEGER, total)
+    body = goal.assuming(between(total.args[2], k, total.args[3])).algebra.quotient(body_at(total, k))
+    for factor, power in body.factors()[1]:
+        is_power_of_zero = factor.op == "pow" and factor.args[0] is ZERO
+        if power > 0 and (factor.op == "inverse_factorial" or is_power_of_zero):
+            spare = -factor.args[1] if is_power_of_zero else factor.args[0]  # the factor is 0 where this is negative
+            slope = linear_form(spare).get(k, 0)
+            if slope != 0:
+                zero = goal.algebra.canonical(k - spare * (1 / slope))
+                after = apply("floor", zero) if slope < 0 else -apply("floor", -zero) - 1
+                if k not in zero.free and (abs(slope) == 1 or not zero.free) and goal.bounds.is_integer(spare):
+                    yield goal.algebra.canonical(after)
+
+
+@method("cutting sums", 37)
+def cut_to_support(search: Search, goal: Goal) -> Proof | None:
+    for total in (total for total in accumulations(*goal.formulas) if total.op == "sum"):
+        first, last = total.args[2:]
+        for after in _ends_of_support(goal, total):
+            if goal.bounds.shows(le(after, first - 1)) or goal.bounds.shows(ge(after, last)):
+                continue
+            inside = between(first - 1, after, last)
+            if not after.free or goal.bounds.shows(inside):
+                return supposing(search, goal, list(inside.args), lambda g, t=total, a=after: cut(search, g, t, a))  # type: ignore[misc]
+    return None
+
+
+def _extend_product(search: Search, goal: Goal, short: Term, long: Term) -> Proof | None:
+    first, last = short.args[2:]
+    if common_range(goal, [short, long]) != (first, last) or not goal.algebra.equal(
+        short, long.with_args([*long.args[:2], first, last])
+    ):
+        return None
+
+    def by_cutting(equation: Goal) -> Proof:
+        return trim(search, equation, long, first, last, by_identity(search))
+
+    return rewrite(search, goal, long, multiply([short, *overhang(goal, long, first, last)]), by=by_cutting)
+
+
+@method("relations between sums", 38)
+def by_relation(search: Search, goal: Goal) -> Proof | None:
+    """Write one sum by others over nearly the same range, or one product by a shorter one."""
+    totals = accumulations(goal.conclusion, *goal.hypotheses)
+    for place, total in enumerate(totals):
+        near = [other for other in totals[place:] if other.op == total.op and common_range(goal, [total, other])]
+        if total.op == "product":
+            for pair in (pair for other in near[1:] for pair in ((total, other), (other, total))):
+                if proof := _extend_product(search, goal, *pair):
+                    return proof
+        elif len(near) > 1 and (found := relation(search, goal, near)) and len(found.totals) > 1:
+            others = [-factor * other for factor, other in zip(found.factors[:-1], found.totals, strict=False)]
+            value = add([found.value, *others])
+
+            def replaced(rest: Goal, found: Relation = found, value: Term = value) -> Proof:
+                return rewrite(search, rest, found.totals[-1], value, by=lambda g: found.prove(search, g))
+
+            return supposing(search, goal, found.needs, replaced)
+    return None

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from weakref import WeakKeyDictionary
 
 from symrank.kernel.goal import Goal
-from symrank.language.formulas import all_of, between, eq, ge, ne
-from symrank.language.signature import INTEGER, NUMERIC
-from symrank.language.terms import ZERO, Term, apply, body_at, substitute, subterms, variables_of
+from symrank.language.formulas import between, eq, ge, ne
+from symrank.language.signature import INTEGER
+from symrank.language.terms import ZERO, Term, apply, body_at, substitute, variables_of
 from symrank.provers.proof import Proof
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
 from symrank.provers.summation.hypergeometric import at, with_ratio, without_removable_poles
-from symrank.provers.summation.recurrences import Recurrence, recurrence
+from symrank.provers.summation.recurrences import recurrence_from
 from symrank.provers.summation.telescoping import divisors, generic, relation
-from symrank.provers.tactics import keeping_bounds, lower_bounds, outer_parts
-
-ACCUMULATIONS = ("sum", "product")
-_MAX_DELAY = 2
+from symrank.provers.summation.totals import accumulations, is_plain
+from symrank.provers.tactics import keeping_bounds, lower_bounds
 
 
 @dataclass(frozen=True)
@@ -40,16 +37,6 @@ def closed_form(search: Search, goal: Goal, total: Term) -> tuple[Term, Proof] |
     found = formula_for(search, goal, total)
     proof = found and search.attempt(goal.asking(eq(total, found.value)), found.prove)
     return (found.value, proof) if found and proof else None
-
-
-@lru_cache(maxsize=4096)
-def is_plain(total: Term) -> bool:
-    """Whether a sum or product is built from numbers alone, with no conditional."""
-    return all(part.sort in NUMERIC for part in subterms(total))
-
-
-def accumulations(*terms: Term) -> list[Term]:
-    return [part for part in outer_parts(*terms) if part.op in ACCUMULATIONS and part.free and is_plain(part)]
 
 
 def formula_for(search: Search, goal: Goal, total: Term) -> Formula | None:
@@ -83,22 +70,11 @@ def _inner_closed(search: Search, goal: Goal, total: Term) -> Term:
     return total.with_args([k, substitute(body, values), *total.args[2:]]) if values else total
 
 
-def recurrence_from(search: Search, goal: Goal, total: Term, n: Term, start: Term) -> tuple[Recurrence, int]:
-    """A recurrence, and how long after the start it holds, given those of its needs that are free of n."""
-    found = recurrence(search, goal.without(n).assuming(ge(n, start)), total, n)
-    for delay in range(_MAX_DELAY + 1) if found else ():
-        assert found
-        span = goal.without(n).assuming(ge(n, start + delay), *(need for need in found.needs if n not in need.free))
-        if search.attempt(span.asking(all_of(found.needs)), search.simply):
-            return found, delay
-    raise Stuck
-
-
 def _by_recurrence(search: Search, goal: Goal, total: Term, n: Term, start: Term) -> Formula:
     """S(n + 1) = r·S(n) + t is solved by H(n)·(S(start) + Σ t(j)/H(j + 1)), where H has the ratio r."""
-    step, delay = recurrence_from(search, goal, total, n, start)
     if total.op == "sum" and n not in total.args[1].free - {total.args[0]}:
         raise Stuck  # that would be the same sum again
+    step, delay = recurrence_from(search, goal, total, n, start)
     start = goal.algebra.canonical(start + delay)
     needs = [ge(n, start), *(need for need in step.needs if n not in need.free)]
     span = goal.without(n).assuming(*needs)

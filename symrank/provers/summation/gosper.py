@@ -10,7 +10,7 @@ from flint import fmpq_mpoly
 
 from symrank.kernel.algebra import Algebra
 from symrank.kernel.quotients import Quotient
-from symrank.language.terms import ZERO, Term, add
+from symrank.language.terms import ONE, ZERO, Term, add
 from symrank.provers.summation.hypergeometric import classes, factored, ratio_of, without_removable_poles
 from symrank.provers.summation.polynomials import Axis, dependency, whole_ratio
 
@@ -45,7 +45,9 @@ class _Equation:
         return _Equation(a, axis.shifted(b, -1), sides, c * common)
 
     def degree(self, axis: Axis) -> int:
-        """A bound on the degree of x."""
+        """A bound on the degree of x. For a term that has no ratio, a and x are 0."""
+        if self.a.is_zero():
+            return -1
         wanted, own = max(map(axis.degree, self.sides)), max(axis.degree(self.a), axis.degree(self.b))
         if axis.degree(self.a - self.b) == own:
             return wanted - own
@@ -55,14 +57,12 @@ class _Equation:
 
 
 def telescoper(algebra: Algebra, terms: Sequence[Term], k: Term, check_time: Callable[[], None]) -> Telescoper | None:
-    """A combination of the first few terms that telescopes. Each term may be a sum of hypergeometric terms."""
-    split = [parts for each in algebra.quotients(*terms) if (parts := classes(each, k)) is not None]
+    """A combination of the first few terms that telescopes. What is not hypergeometric in them must cancel."""
+    split = [classes(each, k) for each in algebra.quotients(*terms)]
     kinds = list(dict.fromkeys(kind for parts in split for kind in parts))
-    ratios = [ratio for kind in kinds if (ratio := ratio_of(algebra, kind, k))]
-    if len(split) < len(terms) or len(ratios) < len(kinds) or ZERO in ratios:
-        return None
     if not kinds:
-        return Telescoper([ZERO + 1], ZERO)
+        return Telescoper([ONE], ZERO)
+    ratios = [ratio_of(algebra, kind, k) or ZERO for kind in kinds]
     index, *rest = algebra.quotients(k, *ratios, *(parts.get(kind, ZERO) for kind in kinds for parts in split))
     axis, count = Axis(index.ring, k), len(terms)
     equations = [_Equation.of(axis, rest[i], rest[len(kinds) + i * count :][:count]) for i in range(len(kinds))]
@@ -74,7 +74,7 @@ def telescoper(algebra: Algebra, terms: Sequence[Term], k: Term, check_time: Cal
     for i, equation in enumerate(equations):
         columns = [equation.a * (x + 1) ** p - equation.b * x**p if j == i else x * 0 for j, p in unknowns]
         columns += [-side for side in equation.sides]
-        height = 1 + max(map(axis.degree, columns))
+        height = 1 + max(0, *map(axis.degree, columns))
         rows += map(list, zip(*(axis.coefficients(column, height) for column in columns), strict=True))
     solution = dependency(rows, len(unknowns), check_time)
     if solution is None:

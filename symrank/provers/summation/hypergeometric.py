@@ -11,7 +11,6 @@ from symrank.language.terms import ONE, ZERO, Operand, Term, add, apply, as_term
 from symrank.provers.search import Stuck
 from symrank.provers.summation.polynomials import MAX_SHIFT, Axis
 
-Powers = dict[Term, int]
 _MAX_FACTORIALS = 24
 
 
@@ -36,26 +35,20 @@ def ratio_of(algebra: Algebra, term: Term, k: Term) -> Term | None:
     return None if any(moves(atom, k) for atom in ratio.atoms) else factored(ratio)
 
 
-def classes(quotient: Quotient, k: Term) -> dict[Term, Term] | None:
-    """The quotient as a sum of r·T, as {T: r}: T is a monomial in the atoms that move with k, and r is rational."""
+def classes(quotient: Quotient, k: Term) -> dict[Term, Term]:
+    """The quotient as a sum of r·T, as {T: r}: T is a product of what moves with k, and r is rational in k."""
     ring = quotient.ring
-
-    def grouped(polynomial: object) -> dict[tuple[tuple[Term, int], ...], list[Term]]:
-        parts: dict[tuple[tuple[Term, int], ...], list[Term]] = {}
-        for coefficient, powers in ring.monomials(polynomial):
-            moving = tuple((atom, powers.pop(atom)) for atom in list(powers) if moves(atom, k))
-            parts.setdefault(moving, []).append(monomial(powers, coefficient))
-        return parts
-
-    (divisor, below), *more = grouped(quotient.denominator).items()
-    if more:
-        return None
-    found = {}
-    for moving, above in grouped(quotient.numerator).items():
-        powers = dict(moving)
-        powers |= {atom: powers.get(atom, 0) - power for atom, power in divisor}
-        found[monomial(powers)] = add(above) / add(below)
-    return found
+    scale, factors = quotient.denominator.factor()
+    moving_below, below = {}, {}
+    for factor, power in factors:
+        is_moving = any(moves(atom, k) for atom in ring.atoms_of(factor))
+        (moving_below if is_moving else below)[ring.term(factor)] = -int(power)
+    parts: dict[Term, list[Term]] = {}
+    for coefficient, powers in ring.monomials(quotient.numerator):
+        moving = {atom: powers.pop(atom) for atom in list(powers) if moves(atom, k)}
+        moving |= {factor: moving.get(factor, 0) + power for factor, power in moving_below.items()}
+        parts.setdefault(monomial(moving), []).append(monomial(powers, coefficient / scale))
+    return {kind: add(above) * monomial(below) for kind, above in parts.items()}
 
 
 def _steps_to_zero(x: Term, factor: Term) -> int | None:

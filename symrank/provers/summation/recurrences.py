@@ -2,15 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from symrank.kernel.goal import Goal
-from symrank.language.formulas import le
-from symrank.language.terms import ONE, ZERO, Term, add, multiply
+from symrank.language.formulas import between, le
+from symrank.language.signature import INTEGER
+from symrank.language.terms import ONE, ZERO, Term, add, body_at, fresh, multiply, number
 from symrank.provers.proof import Proof
-from symrank.provers.search import Search
+from symrank.provers.search import Search, Stuck
+from symrank.provers.summation.cases import delay_for, span_from
 from symrank.provers.summation.hypergeometric import at
 from symrank.provers.summation.telescoping import common_range, overhang, relation, trim
 from symrank.provers.tactics import Way, by_identity, rewrite
+
+_OFFSETS = (0, 1, -1, 2, -2)
+_found: WeakKeyDictionary[Search, dict[object, "tuple[Recurrence, int] | None"]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -34,20 +40,61 @@ class Recurrence:
 
 
 def recurrence(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | None:
-    """A recurrence of the first order: by one more term, or by Zeilberger's algorithm if the terms depend on n."""
+    """A recurrence of the first order: by the terms that come and go, or else by Zeilberger's algorithm."""
     later = at(total, n, n + 1)
-    index, body, first, last = total.args
-    if n is index or n not in body.free:
-        if common_range(span, [total, later]) != (first, last):
-            return None
-        added = overhang(span, later, first, last)
-        ratio, rest = (ONE, add(added)) if total.op == "sum" else (multiply(added), ZERO)
-
-        def by_cutting(goal: Goal) -> Proof:
-            return trim(search, goal, later, first, last, by_identity(search))
-
-        return Recurrence(total, n, ratio, rest, [le(first, last + 1)], by_cutting)
-    found = relation(search, span, [total, later]) if total.op == "sum" else None
-    if found is None or len(found.factors) < 2:
+    if found := _by_ends(search, span, total, n):
+        return found
+    related = relation(search, span, [total, later]) if total.op == "sum" else None
+    if related is None or len(related.factors) < 2:
         return None
-    return Recurrence(total, n, -found.factors[0], found.value, found.needs, lambda g: found.prove(search, g))
+    return Recurrence(total, n, -related.factors[0], related.value, related.needs, lambda g: related.prove(search, g))
+
+
+def _by_ends(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | None:
+    """Where the terms for n + 1 are those for n, perhaps moved along by a few places."""
+    later, k = at(total, n, n + 1), span.fresh("k", INTEGER, total)
+    algebra = span.assuming(between(total.args[2], k, total.args[3])).algebra
+    offsets = (offset for offset in _OFFSETS if algebra.equal(body_at(later, k + offset), body_at(total, k)))
+    offset = next(offsets, None)
+    if offset is None:
+        return None
+    # As the kernel's rule `renumber` writes it.
+    index = fresh(later.args[0].value, INTEGER, later)
+    shift = number(offset)
+    moved = later.with_args([index, body_at(later, shift + index), later.args[2] - shift, later.args[3] - shift])
+    moved = moved if offset else later
+    ends = common_range(span, [total, moved])
+    if ends is None:
+        return None
+    first, last = ends
+    added, removed = (overhang(span, each, first, last) for each in (moved, total))
+    ratio, rest = ONE, add([*added, *(-term for term in removed)])
+    if total.op == "product":
+        ratio, rest = multiply([*added, *(term**-1 for term in removed)]), ZERO
+
+    def by_cutting(goal: Goal) -> Proof:
+        return trim(
+            search, goal, moved, first, last, lambda g: trim(search, g, total, first, last, by_identity(search))
+        )
+
+    def prove(goal: Goal) -> Proof:
+        return (
+            search.apply(goal, "renumber", whole=later, offset=shift, then=by_cutting) if offset else by_cutting(goal)
+        )
+
+    return Recurrence(total, n, ratio, rest, [le(first, last + 1)], prove)
+
+
+def recurrence_from(search: Search, goal: Goal, total: Term, n: Term, start: Term) -> tuple[Recurrence, int]:
+    """A recurrence, and how long after the start it holds, given those of its needs that are free of n.
+
+    Raises Stuck if there is none.
+    """
+    known, key = _found.setdefault(search, {}), (goal.without(n).hypotheses, total, n, start)
+    if key not in known:
+        found = recurrence(search, span_from(goal, n, start), total, n)
+        delay = found and delay_for(search, goal, n, start, found.needs)
+        known[key] = None if found is None or delay is None else (found, delay)
+    if (answer := known[key]) is None:
+        raise Stuck
+    return answer

@@ -1,0 +1,183 @@
+"""Candidate bounds on a sum or product, each with a way to prove it."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, fmpq
+
+from symrank.kernel.evaluate import evaluate
+from symrank.kernel.goal import Goal
+from symrank.kernel.linear import linear_form
+from symrank.language.formulas import between, ge, le
+from symrank.language.signature import INTEGER
+from symrank.language.terms import ONE, Term, body_at, number
+from symrank.provers.proof import Proof
+from symrank.provers.samples import value_at
+from symrank.provers.search import SETBACKS, Search, Tactic
+from symrank.provers.summation.cases import likely_delay, parameter_samples, span_from
+from symrank.provers.summation.closed_forms import formula_for
+from symrank.provers.summation.hypergeometric import at, with_ratio
+from symrank.provers.summation.recurrences import Recurrence, recurrence_from
+from symrank.provers.tactics import have, restate, rewrite
+
+_PREFIXES = (0, 1, 2, 4, 8, 16, 32, 64, 200, 1000, 5000)
+_LONGEST_ONE_BY_ONE = 32
+_FAR = 3000
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`formula` compares a sum or product with `value`, and holds from `delay` after the start."""
+
+    formula: Term
+    value: Term
+    delay: int
+    prove: Tactic
+
+
+def estimates(search: Search, goal: Goal, total: Term, n: Term, start: Term, *, upper: bool) -> Iterator[Estimate]:
+    bounding = _Bounding(search, goal, total, n, start, upper)
+    with suppress(*SETBACKS):
+        yield from bounding.by_whole_row()
+    with suppress(*SETBACKS):
+        step, delay = recurrence_from(search, goal, total, n, start)
+        if total.op == "product" or goal.algebra.equal(step.ratio, ONE):
+            yield from bounding.by_tail(step, delay)
+        else:
+            yield from bounding.by_ratio_alone(step, delay)
+
+
+@dataclass(frozen=True)
+class _Bounding:
+    search: Search
+    goal: Goal
+    total: Term
+    n: Term
+    start: Term
+    upper: bool
+
+    def within(self, term: Term, bound: Term) -> Term:
+        return le(term, bound) if self.upper else ge(term, bound)
+
+    def by_whole_row(self) -> Iterator[Estimate]:
+        """A part of a row of binomial coefficients is at most the whole row."""
+        goal, total, search = self.goal, self.total, self.search
+        _, _, first, last = total.args
+        k = goal.fresh("k", INTEGER, total)
+        body = goal.assuming(between(first, k, last)).algebra.quotient(body_at(total, k))
+        ends = {-1: last, 1: first}
+        for factor, power in body.factors()[1] if total.op == "sum" and self.upper else ():
+            slope = linear_form(factor.args[0]).get(k) if factor.op == "inverse_factorial" and power > 0 else None
+            if slope in (1, -1):
+                end = goal.algebra.canonical(k - slope * factor.args[0])
+                if end.sort == INTEGER and goal.bounds.shows(ge(slope * (ends[int(slope)] - end), 0)):
+                    ends[int(slope)] = end
+        row = total.with_args([*total.args[:2], ends[1], ends[-1]])
+        found = None if goal.algebra.equal(row, total) else formula_for(search, goal, row)
+        if found is None:
+            return
+
+        def by_cutting(part: Goal) -> Proof:
+            head = row.with_args([*row.args[:3], last])
+            cut_front = lambda g: search.apply(g, "cut", whole=head, after=first - 1, then=self._positive_rest)  # noqa: E731
+            return search.apply(part, "cut", whole=row, after=last, then=cut_front)
+
+        def prove(claim: Goal) -> Proof:
+            closed = lambda g: rewrite(search, g, row, found.value, by=found.prove)  # noqa: E731
+            return have(search, claim, [le(total, row)], by=by_cutting, then=closed)
+
+        yield Estimate(le(total, found.value), found.value, 0, prove)
+
+    def _positive_rest(self, goal: Goal) -> Proof:
+        left, right = goal.conclusion.args
+        return restate(self.search, goal, goal.algebra.canonical(left - right))
+
+    def by_ratio_alone(self, step: Recurrence, least: int) -> Iterator[Estimate]:
+        """Where the rest t in S(n + 1) = r·S(n) + t has one sign, leaving it out gives a bound."""
+        search, goal, n = self.search, self.goal, self.n
+        settled = likely_delay(search, goal, n, self.start, self.within(step.rest, number(0)), least)
+        for delay in () if settled is None else (settled, settled + 4, settled + 16):
+            first = goal.algebra.canonical(self.start + delay)
+            span = span_from(goal, n, first)
+            value = span.algebra.canonical(at(self.total, n, first)) * with_ratio(span, step.ratio, n, first)
+            yield Estimate(self.within(self.total, value), value, delay, self._peeling(step, first, step.ratio))
+
+    def _peeling(self, step: Recurrence, first: Term, ratio: Term) -> Tactic:
+        search, signs = self.search, {"ratio_sign": ">=", "rest_sign": ">="}
+        return lambda goal: search.apply(
+            goal, "peel", variable=self.n, start=first, ratio=ratio, then=lambda g: step.use(search, g), **signs
+        )
+
+    def by_tail(self, step: Recurrence, least: int) -> Iterator[Estimate]:
+        """Where the steps shrink fast, all that is still to come is bounded by a multiple of the next step."""
+        search, goal, total, n = self.search, self.goal, self.total, self.n
+        change = step.rest if total.op == "sum" else step.ratio - 1
+        for multiple in () if self.start.free else self._tail_multiples(change):
+            tail = multiple * change
+            later = change + at(tail, n, n + 1) * (ONE if total.op == "sum" else step.ratio)
+            settled = likely_delay(search, goal, n, self.start, self.within(later, tail), least)
+            if settled is None or likely_delay(search, goal, n, self.start, self.within(number(0), tail)) is None:
+                continue
+            padded = total + tail if total.op == "sum" else total * (1 + tail)
+            for delay in (settled + extra for extra in _PREFIXES[: 4 if total.free != {n} else None]):
+                search.check_time()
+                first = number(self.start.value + delay)
+                value = self._rounded(at(padded, n, first))
+                by_cut = delay > _LONGEST_ONE_BY_ONE
+                prove = self._with_tail(step, first, padded, value, by_cut)
+                yield Estimate(self.within(total, value), value, least if by_cut else delay, prove)
+            return
+
+    def _tail_multiples(self, change: Term) -> list[Term]:
+        """Guesses at (all later steps)/(the next step): a constant if they shrink geometrically, else linear."""
+        n, points = self.n, parameter_samples(self.goal, self.n)
+        values = [value_at(at(change, n, n + 1) / change, point | {n: number(_FAR)}) for point in points]
+        if not values or any(value is None for value in values):
+            return []
+        ratio = max(float(arb(value).mid()) for value in values)
+        if 0 <= ratio < 0.99:
+            return [_simple(slack / (1 - ratio)) for slack in (1, 1.25, 2)]
+        decay = _FAR * (1 - ratio) - 1
+        return (
+            [(n + shift) / _simple(decay * slack) for slack in (1, 0.5) for shift in (1, 2, 4, 10)]
+            if 0.2 < decay < 30
+            else []
+        )
+
+    def _rounded(self, term: Term) -> Term:
+        """A short number just beyond the term, if that has no variables."""
+        value = None if term.free else precise_value(term)
+        if value is None or (isinstance(value, fmpq) and value.height_bits() < 100):
+            return term if value is None else number(value)
+        scaled = (arb(value) * 10**30).mid().floor().unique_fmpz()
+        return number(scaled + (2 if self.upper else -1), 10**30)
+
+    def _with_tail(self, step: Recurrence, first: Term, padded: Term, value: Term, by_cut: bool) -> Tactic:
+        search, total, n = self.search, self.total, self.n
+
+        def late(goal: Goal) -> Proof:
+            return have(search, goal, [self.within(padded, value)], by=self._peeling(step, first, ONE))
+
+        def early(goal: Goal) -> Proof:
+            prefix = at(total, n, first)
+            cut = lambda g: search.apply(g, "cut", whole=prefix, after=total.args[3], then=self._positive_rest)  # noqa: E731
+            return have(
+                search,
+                goal,
+                [self.within(prefix, value)],
+                then=lambda g: have(search, g, [self.within(total, prefix)], by=cut),
+            )
+
+        return (lambda goal: search.apply(goal, "cases", test=ge(n, first), by={1: late, 2: early})) if by_cut else late
+
+
+def precise_value(term: Term) -> Any:
+    return evaluate(term, None, 256)
+
+
+def _simple(value: float) -> Term:
+    fraction = Fraction(value).limit_denominator(12)
+    return number(fraction.numerator, fraction.denominator)
