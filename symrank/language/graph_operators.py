@@ -3,9 +3,7 @@
 A digraph's vertices are 0, …, N − 1, and its root is 0. It has no loop and no repeated arc. A set is a set of vertices.
 """
 
-from symrank.language.signature import GRAPH, INTEGER, REAL, SET, TRUTH, VERTEX, Operator
-
-FUNCTION = "function"
+from symrank.language.signature import FUNCTION, GRAPH, INTEGER, REAL, SET, TRUTH, VERTEX, Operator
 
 
 def _class(name: str) -> Operator:

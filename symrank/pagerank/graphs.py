@@ -7,8 +7,7 @@ from sympy import And, Eq, Ge
 
 from symrank.bridge import lift, lift_variable
 from symrank.language.errors import InputError
-from symrank.language.graph_operators import FUNCTION
-from symrank.language.signature import GRAPH, VERTEX
+from symrank.language.signature import FUNCTION, GRAPH, VERTEX
 
 __all__ = [
     "ROOT", "all_in", "arc", "back_links", "children", "depth", "digraph", "from_leaves", "graph", "greatest_depth",
@@ -54,7 +53,7 @@ def vertex(names: str | int) -> Any:
 
 
 def digraph(arcs: Any, order: int | None = None) -> Any:
-    """The digraph on 0, 1, … with root 0: `digraph([(1, 0), (2, 1)])`, or with one-digit vertices `digraph("10 21")`."""
+    """The digraph on 0, 1, … with root 0: `digraph([(1, 0), (2, 1)])`, or for short `digraph("10 21")`."""
     try:
         pairs = [(int(str(tail)), int(str(head))) for tail, head in (arcs.split() if isinstance(arcs, str) else arcs)]
     except (TypeError, ValueError):

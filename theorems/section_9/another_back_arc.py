@@ -1,0 +1,116 @@
+"""Theorem 9.2: one more bidirectional arc, away from the root."""
+
+from sympy import Eq
+
+from symrank import Claim, notation
+from symrank.pagerank import (
+    all_in,
+    arc,
+    has_disjoint_cycles,
+    is_bidirectional_tree,
+    member,
+    path,
+    some_in,
+    successors,
+    such_that,
+    without,
+)
+
+from .._graph_notation import TOUCHING, G, P, V, r, v, x, y
+from .._notation import alpha, damping
+from ._change import READING, changed, one_way_arc, u
+
+to_root = path(G, u, r)
+is_end = some_in(y, successors(G, x), arc(G, y, x) & (member(x, to_root) | member(y, to_root)))
+ends = notation("E", such_that(x, V, is_end))
+others = such_that(x, without(V, v), ~member(x, to_root) & ~member(x, ends))
+
+gains_factor = Eq(P(u, changed), P(u) / (1 - alpha**2 / 2)) & (P(u, changed) > P(u))
+falls = P(x, changed) < P(x)
+others_keep = all_in(x, others, Eq(P(x, changed), P(x)))
+domain = [*damping, is_bidirectional_tree(G), *one_way_arc]
+
+printed_1 = Claim(
+    "thm-9.2-1",
+    gains_factor,
+    given=domain,
+    title="The upper end of the new arc gains the factor 1/(1 − α²/2)",
+    source="Theorem 9.2 (1)",
+    reading=READING,
+)
+
+corrected_1 = Claim(
+    "thm-9.2-1-corrected",
+    gains_factor,
+    given=[*domain, has_disjoint_cycles(changed)],
+    title="The upper end gains that factor when no two cycles of the new tree touch",
+    source="Theorem 9.2 (1)",
+    corrects=printed_1,
+    kind="missing hypothesis",
+    cause=TOUCHING,
+)
+
+lower_end = Claim(
+    "thm-9.2-2",
+    P(v, changed) > P(v),
+    given=domain,
+    title="The lower end of the new arc rises",
+    source="Theorem 9.2 (2)",
+    reading=READING,
+)
+
+printed_3 = Claim(
+    "thm-9.2-3",
+    all_in(x, ends, falls),
+    given=domain,
+    title="Both ends of each bidirectional arc that meets the path to the root fall",
+    source="Theorem 9.2 (3)",
+    reading="The arcs meant are those that were bidirectional before the change. E is the set of their ends.",
+)
+
+corrected_3 = Claim(
+    "thm-9.2-3-corrected",
+    all_in(x, without(ends, u), falls),
+    given=domain,
+    title="Each of those ends falls, except the upper end of the new arc",
+    source="Theorem 9.2 (3)",
+    corrects=printed_3,
+    kind="boundary case",
+    cause="The vertex that gains the new link may itself end an older bidirectional arc, and it need not fall",
+)
+
+ancestors = Claim(
+    "thm-9.2-4",
+    all_in(x, without(to_root, u), falls),
+    given=domain,
+    title="Every vertex above the new arc falls",
+    source="Theorem 9.2 (4)",
+)
+
+root_falls = Claim(
+    "thm-9.2-5",
+    P(r, changed) < P(r),
+    given=domain,
+    title="A new bidirectional arc away from the root lowers the root",
+    source="Theorem 9.2 (5)",
+)
+
+printed_6 = Claim(
+    "thm-9.2-6",
+    others_keep,
+    given=domain,
+    title="All other vertices keep their rank",
+    source="Theorem 9.2 (6)",
+    reading="The lower end v of the new arc is not among the others.",
+)
+
+corrected_6 = Claim(
+    "thm-9.2-6-corrected",
+    others_keep,
+    given=[*domain, has_disjoint_cycles(changed)],
+    title="The others keep their rank when no two cycles of the new tree touch",
+    source="Theorem 9.2 (6)",
+    corrects=printed_6,
+    kind="missing hypothesis",
+    cause=TOUCHING,
+)

@@ -1,0 +1,58 @@
+"""After Theorem 9.3: the same results for a new cycle of any length."""
+
+from sympy import And, Eq, Implies
+
+from symrank import Claim, notation
+from symrank.pagerank import (
+    all_in,
+    arc,
+    depth,
+    has_disjoint_cycles,
+    is_cyclical_tree,
+    member,
+    path,
+    same,
+    subtree,
+    such_that,
+    with_arc,
+    without,
+)
+
+from .._graph_notation import TOUCHING, G, P, V, r, root_has, u, v, x
+from .._notation import alpha, damping
+
+changed = notation("G'", with_arc(G, u, v))
+length = notation("l", depth(G, v) - depth(G, u) + 1)
+
+below_root = And(
+    Eq(P(u, changed), P(u) / (1 - alpha**length / 2)),
+    P(v, changed) > P(v),
+    all_in(x, without(path(G, u, r), u), P(x, changed) < P(x)),
+)
+from_root = And(
+    Eq(P(r, changed), P(r) / (1 - alpha**length)),
+    Eq(P(v, changed), P(v) + alpha * P(r) / (1 - alpha**length)),
+    all_in(x, such_that(x, V, ~member(x, path(G, v, r))), Eq(P(x, changed), P(x))),
+)
+carry_over = Implies(~same(u, r), below_root) & Implies(same(u, r) & root_has(0), from_root)
+domain = [*damping, is_cyclical_tree(G), member(u, V), member(v, without(subtree(G, u), u)), ~arc(G, u, v)]
+
+printed = Claim(
+    "sec-9-cyclical",
+    carry_over,
+    given=[*domain, length >= 3],
+    title="Theorems 9.1 to 9.3 carry over to a new cycle of length l, with α^l for α²",
+    source="Section 9, after Theorem 9.3",
+    reading="We ask only for items 1, 2 and 4 of Theorems 9.2 and 9.3. The other vertices are those off the new cycle.",
+)
+
+corrected = Claim(
+    "sec-9-cyclical-corrected",
+    carry_over,
+    given=[*domain, has_disjoint_cycles(changed)],
+    title="They carry over when no two cycles of the new tree touch",
+    source="Section 9, after Theorem 9.3",
+    corrects=printed,
+    kind="missing hypothesis",
+    cause=TOUCHING,
+)
