@@ -8,14 +8,13 @@ from flint import arb, ctx, fmpq
 from symrank.kernel.damping import PRECISION
 from symrank.kernel.digraphs import Digraph
 from symrank.kernel.enumeration import CLASSES, graphs_of
-from symrank.kernel.evaluate import Undefined, Unknown, settle
+from symrank.kernel.evaluate import PRECISIONS, Undefined, Unknown, settle
 from symrank.kernel.judgement import CHECKED, REFUTED
 from symrank.kernel.meanings.graph_scopes import Case, Question, cases, count_cases, question
 from symrank.language.formulas import all_of
 from symrank.language.signature import GRAPH
 from symrank.language.statements import Statement
-from symrank.language.terms import apply, number
-from symrank.provers.methods.small_points import fails_at
+from symrank.language.terms import Term, apply, number
 from symrank.provers.samples import Point
 from symrank.provers.search import Search, Stuck
 from symrank.provers.strategy import Evidence, at, point_finder, strategy
@@ -66,6 +65,19 @@ def _points(asked: Question, graph: Digraph, found: list[Case]) -> Iterator[Poin
     own = [case.sample.value for case in found if not isinstance(case.sample.value, arb)]
     for alpha in _SIMPLE[: None if asked.alpha else 1] + own:
         yield from (_point(asked, graph, vertices, alpha) for vertices in choices)
+
+
+def _truth(formula: Term, point: Point) -> bool | None:
+    try:
+        return bool(settle(formula, point, PRECISIONS[:2]))
+    except Undefined:
+        return False
+    except Unknown:
+        return None
+
+
+def fails_at(statement: Statement, point: Point) -> bool:
+    return bool(_truth(all_of(statement.given), point)) and _truth(statement.conclusion, point) is False
 
 
 def _counterexample(search: Search, statement: Statement, asked: Question, most: int) -> Evidence | None:
