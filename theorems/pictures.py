@@ -1,9 +1,10 @@
 """The report's pictures, drawn from the expressions that the claims use."""
 
-from symrank import Plot
+from symrank import Diagram, Plot
 from symrank.pagerank import order
 
 from ._notation import P, Q, family, h, usual
+from .section_10 import figures
 
 FAMILIES = {"chain": 1, "path tree": "ρ", "binomial": "b", "binary": 2, "ternary": 3, "6-ary": 6}
 AT_USUAL = "The damping factor is 0.85."
@@ -45,4 +46,14 @@ queue_crossings = Plot(
     y_label="rank of the root, as a multiple of the chain's",
     note=AT_USUAL + " The binary queue tree dips below the chain at height 15 and is above it again at 16.",
     about=["sec-7-item-1", "sec-7-item-4", "sec-7-item-4-corrected"],
+)
+
+figure_5 = Diagram("Figure 5 of the paper", figures.five, names=figures.FIGURE_5[0], about=figures.figure_5)
+figure_6 = Diagram("Figure 6 of the paper", figures.six, names=figures.FIGURE_6[0], about=figures.figure_6)
+figure_7 = Diagram(
+    "Figure 7 of the paper",
+    figures.seven,
+    names=figures.FIGURE_7[0],
+    alpha=usual,
+    about=[figures.figure_7, "sec-10-formula"],
 )

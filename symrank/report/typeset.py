@@ -30,6 +30,10 @@ _TEMPLATES = {
     "product": (r"\prod\limits_{#1=@3}^{#4} #2", _OPERATOR),
     "series": (r"\sum\limits_{#1=@3}^{\infty} #2", _OPERATOR),
     "infinite_product": (r"\prod\limits_{#1=@3}^{\infty} #2", _OPERATOR),
+    "sum_over": (r"\sum\limits_{#1\in @3} #2", _OPERATOR),
+    "product_over": (r"\prod\limits_{#1\in @3} #2", _OPERATOR),
+    "all_in": (rf"\forall #1\in @3\text{{: }}{MAJOR}@2", _QUANTIFIER),
+    "some_in": (rf"\exists #1\in @3\text{{: }}{MAJOR}@2", _QUANTIFIER),
     "limit": (r"\lim\limits_{#1\to\infty} #2", _OPERATOR),
     "limit_down": (r"\lim\limits_{#1\to -\infty} #2", _OPERATOR),
     "sqrt": (r"\sqrt{#1}", _POWER),
@@ -135,6 +139,8 @@ def _spell(term: Term) -> Spelling:
         return head + _bracketed(f",{MINOR}".join(map(latex, shown))), _POWER
     if op == "levels":
         return r"\langle " + f",{MINOR}".join(map(latex, args)) + r"\rangle ", _ATOM
+    if op == "digraph" and len(args) % 2:
+        return _digraph(args[0], args[1:]), _ATOM
     if op in _TEMPLATES:
         template, precedence = _TEMPLATES[op]
         return _fill(template, args, _OPERATOR if precedence == _OPERATOR else _ATOM), precedence
@@ -235,6 +241,14 @@ def _cases(term: Term) -> str:
     return r"\begin{cases}" + r" \\ ".join([*rows, rf"{latex(term)} & \text{{otherwise}}"]) + r"\end{cases}"
 
 
+def _digraph(order: Term, ends: Sequence[Term]) -> str:
+    """Its arcs, and its order if they do not show it."""
+    arcs = [rf"{latex(tail)}{{\to}}{latex(head)}" for tail, head in zip(ends[::2], ends[1::2], strict=True)]
+    text = r"\{" + rf",\;{MINOR}".join(arcs) + r"\}"
+    is_shown = order.op == "num" and len(set(ends)) == order.value
+    return text if is_shown else _bracketed(rf"{text}\text{{ on }}{latex(order)}\text{{ vertices}}")
+
+
 def _templated(term: Term) -> Spelling:
     operator, args = OPERATORS[term.op], term.args
     if term.op == "named":
@@ -250,7 +264,7 @@ def _templated(term: Term) -> Spelling:
     while (flatter := re.sub(r"\([^()]*\)|\{[^{}]*\}|\\left.*\\right", "", outside)) != outside:
         outside = flatter
     loose = re.search(r"[-+,;]|\\(ast|cup|cap|setminus)|#.*#|\\text.*#|#.*\\text", outside)
-    atom = _RELATION if term.sort == TRUTH and args else _ATOM
+    atom = _RELATION if term.sort == TRUTH and args else _OPERATOR if re.match(r"\\(sum|prod)", template) else _ATOM
     text = _fill(template, args, _ATOM if term.sort in (REAL, INTEGER) else _SUM).rstrip(" ")
     return text + " " * bool(re.search(r"\\[a-zA-Z]+$", text)), min(atom, _SUM) if loose else atom
 
@@ -260,6 +274,8 @@ def _fill(template: str, args: Sequence[Term], precedence: int) -> str:
         before, after = template[: found.start()].rstrip(" "), template[found.end() :].lstrip(" ")
         arg = args[int(found[2]) - 1]
         opened = re.search(r"([({\[|,;]|\\l(angle|floor|ceil))$", before)
+        if before.endswith("{") and before[-2:-1] not in ("_", "^") and after.startswith("}^"):
+            return _within(arg, _ATOM)
         if found[1] == "@" or (opened and re.match(r"[)}\]|,;]|\\r(ight|angle|floor|ceil)", after)):
             return latex(arg)
         if after[:1] in ("_", "^"):
