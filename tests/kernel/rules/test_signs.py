@@ -46,7 +46,7 @@ def test_factors_multiply_to_the_difference_and_have_their_signs():
     assert accepts(goal("x**2 > 1", "x > 1"), "factors", factors=both)
     rejects("not equal", goal("x**2 > 2", "x > 1"), "factors", factors=both)
     rejects("x + -1 > 0", goal("x**2 > 1", "x >= 1"), "factors", factors=both)
-    rejects("do not give", goal("x**2 < 1", "x > 1"), "factors", factors=both)
+    rejects("do not give", goal("x**2 == 1", "x > 1"), "factors", factors=both)
 
 
 def test_a_square_may_be_zero():
