@@ -36,6 +36,7 @@ class Bounds:
     def __init__(self, hypotheses: tuple[Term, ...]) -> None:
         self.hypotheses = hypotheses
         self._intervals: dict[Term, Interval] = {}
+        self._ranges: dict[Term, Interval] = {}
         self._nonzero = [linear_form(difference(h)) for h in hypotheses if h.op == "ne"]
         self._constraints = [
             row for h in hypotheses if h.op in _ALLOWED for row in within(linear_form(difference(h)), _ALLOWED[h.op])
@@ -43,6 +44,7 @@ class Bounds:
         atoms = dict.fromkeys(atom for row in self._constraints for atom in row.form)
         # Without hypotheses, or the range of an atom would depend on itself.
         self._constraints += [row for atom in atoms for row in bounds_under(())._about(atom)]
+        self._constrained = {atom for row in self._constraints for atom in row.form} - {ONE}
 
     def assuming(self, *formulas: Term) -> Bounds:
         parts = (part for formula in formulas for part in conjuncts(formula))
@@ -55,22 +57,31 @@ class Bounds:
 
     def _interval(self, term: Term) -> Interval:
         form = linear_form(term)
-        if form.keys() <= {ONE}:
-            return point(form.get(ONE, 0))
-        rows = self._constraints + [row for atom in form for row in self._about(atom)]
-        interval = project(form, _connected(form, rows))
+        # An atom that nothing ties to the others just adds its own range.
+        tied = {atom: c for atom, c in form.items() if atom in self._constrained}
+        tied = form if any(atom.op == "floor" for atom in form) else tied
+        rows = self._constraints + [row for atom in tied for row in self._about(atom)]
+        interval = project(tied, _connected(tied, rows)) if tied else point(0)
+        for atom, coefficient in form.items():
+            if atom not in tied:
+                interval = interval.plus(self._range(atom).times(point(coefficient)))
         for excluded in self._nonzero:
             interval = _without(interval.integers() if term.sort == INTEGER else interval, form, excluded)
         return interval.integers() if term.sort == INTEGER else interval
 
+    def _range(self, atom: Term) -> Interval:
+        if atom not in self._ranges:
+            interval = RANGES[atom.op](self, atom) if atom.op in RANGES else LINE
+            if not atom.free:
+                with suppress(Undefined, Unknown):
+                    interval = interval.meet(around(evaluate(atom)))
+            self._ranges[atom] = interval.integers() if atom.sort == INTEGER else interval
+        return self._ranges[atom]
+
     def _about(self, atom: Term) -> list[Constraint]:
         if atom.op in ("num", "var"):
             return []
-        interval = RANGES[atom.op](self, atom) if atom.op in RANGES else LINE
-        if not atom.free:
-            with suppress(Undefined, Unknown):
-                interval = interval.meet(around(evaluate(atom)))
-        rows = within(linear_form(atom), interval)
+        rows = within(linear_form(atom), self._range(atom))
         if atom.op == "floor":
             rows += within(linear_form(atom.args[0] - atom), _BELOW_ONE)
             rows += [row for inner in linear_form(atom.args[0]) for row in self._about(inner)]

@@ -65,6 +65,14 @@ class Interval(NamedTuple):
     def absolute(self) -> Interval:
         return self.meet(NONNEGATIVE).hull(self.negated().meet(NONNEGATIVE))
 
+    def plus(self, other: Interval) -> Interval:
+        if self.empty or other.empty:
+            return EMPTY
+        return Interval(*(
+            End(a.infinite or b.infinite) if a.infinite or b.infinite else End(0, a.value + b.value, a.nudge or b.nudge)
+            for a, b in zip(self, other, strict=True)
+        ))  # fmt: skip
+
     def times(self, other: Interval) -> Interval:
         if self.empty or other.empty:
             return EMPTY

@@ -1,5 +1,6 @@
 """Linear forms over opaque atoms, and Fourier–Motzkin elimination."""
 
+from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from symrank.language.terms import ONE, Term, apply, multiply
 
 Form = dict[Term, fmpq]  # atom -> coefficient; the constant is the coefficient of ONE
 _TARGET = apply("oo")  # a name for the form being bounded; no core term contains it
-_MAX_CONSTRAINTS = 300  # dropping a constraint only widens the answer
+_MAX_CONSTRAINTS = 100  # dropping a constraint only widens the answer
 
 
 class Constraint(NamedTuple):
@@ -80,12 +81,20 @@ def within(form: Form, interval: Interval) -> list[Constraint]:
     ]
 
 
+def _tightest(rows: list[Constraint]) -> list[Constraint]:
+    """Of rows that differ only in their constant, the one that implies the others."""
+    best: dict[object, Constraint] = {}
+    for row in sorted(rows, key=lambda row: (row.form.get(ONE, 0), not row.strict)):
+        best.setdefault(frozenset((atom, int(c.p), int(c.q)) for atom, c in row.form.items() if atom is not ONE), row)
+    return sorted(best.values(), key=lambda row: len(row.form))[:_MAX_CONSTRAINTS]
+
+
 def project(form: Form, constraints: list[Constraint]) -> Interval:
     """An interval that holds the form's value wherever the constraints hold."""
     gap = combine((1, form), (-1, {_TARGET: fmpq(1)}))
     rows = [Constraint(gap, False), Constraint(combine((-1, gap)), False), *constraints]
-    while atoms := [atom for row in rows for atom in row.form if atom not in (ONE, _TARGET)]:
-        atom = min(atoms, key=atoms.count)
+    while atoms := Counter(atom for row in rows for atom in row.form if atom not in (ONE, _TARGET)):
+        atom = min(atoms, key=atoms.__getitem__)
         above = [row for row in rows if row.form.get(atom, 0) > 0]
         below = [row for row in rows if row.form.get(atom, 0) < 0]
         rows = [row for row in rows if atom not in row.form] + [
@@ -93,7 +102,7 @@ def project(form: Form, constraints: list[Constraint]) -> Interval:
             for a in above
             for b in below
         ]
-        rows = sorted(rows, key=lambda row: len(row.form))[:_MAX_CONSTRAINTS]
+        rows = _tightest(rows)
     result = LINE
     for row, strict in rows:
         slope, constant = row.get(_TARGET, 0), row.get(ONE, fmpq(0))

@@ -55,5 +55,5 @@ def unfold_accumulation(algebra: Algebra, term: Term) -> Term:
         return algebra.unfold(gather(body_at(term, first + step) for step in range(int(count))))
     index = fresh("i", INTEGER, term)
     outside = algebra_under(tuple(h for h in algebra.bounds.hypotheses if index not in h.free))
-    body = outside.assuming(between(first, index, last)).canonical(body_at(term, index))
+    body = outside.assuming(between(first, index, last)).quotient(body_at(term, index)).term
     return term.with_args([index, body, first, last])

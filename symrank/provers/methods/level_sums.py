@@ -52,6 +52,10 @@ def split_into_monomials(search: Search, goal: Goal) -> Proof | None:
     return None
 
 
+def _consequent(formula: Term) -> Term:
+    return formula.args[-1] if formula.op == "or" else formula
+
+
 @method("sums over levels", 31, commits=True)
 def use_equal_measures(search: Search, goal: Goal) -> Proof | None:
     """Rewrite with a hypothesis that equates two trees' heights, or all their level sizes."""
@@ -59,10 +63,10 @@ def use_equal_measures(search: Search, goal: Goal) -> Proof | None:
         if known.op == "eq" and {side.op for side in known.args} == {"height"} and known.args[0] is not known.args[1]:
             if known.args[0] in subterms(goal.conclusion):
                 return rewrite(search, goal, *known.args, everywhere=False)
-        if known.op != "forall" or known.args[1].op != "eq" or known.args[1].args[0].op != "level":
+        if known.op != "forall" or (law := _consequent(known.args[1])).op != "eq" or law.args[0].op != "level":
             continue
         for total in (part for part in outer_parts(goal.conclusion) if part.op == "sum"):
-            old, new = body_at(known, total.args[0]).args
+            old, new = _consequent(body_at(known, total.args[0])).args
             if total.args[0] not in known.free and old in subterms(total.args[1]) and old not in subterms(new):
                 changed = total.with_args([total.args[0], substitute(total.args[1], {old: new}), *total.args[2:]])
 

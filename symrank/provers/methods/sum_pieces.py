@@ -74,7 +74,9 @@ def settle_conditionals(search: Search, goal: Goal) -> Proof | None:
 @method("cutting sums", 36, commits=True)
 def align_ranges(search: Search, goal: Goal) -> Proof | None:
     totals = [total for total in outer_sums(goal) if over_levels(total)]
-    ends = dict.fromkeys(end for total in totals for end in (total.args[2] - 1, total.args[3]))
+    spans = [total.args[2:] for total in totals]
+    spans += [(part.args[1],) * 2 for part in outer_parts(goal.conclusion) if part.op == "level"]
+    ends = dict.fromkeys(end for first, last in spans for end in (first - 1, last))
     for total in totals:
         for after in ends:
             if _cuts_inside(goal, total, after) and goal.bounds.shows(between(total.args[2] - 1, after, total.args[3])):
