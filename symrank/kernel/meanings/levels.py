@@ -15,7 +15,7 @@ from symrank.kernel.evaluate import Evaluator, Number
 from symrank.kernel.intervals import Interval, closed
 from symrank.kernel.meaning import CONDITIONS, RANGES, UNFOLDINGS, VALUES, Undefined, Unknown, always_defined
 from symrank.kernel.trusted import trust
-from symrank.language.formulas import all_of, between, eq, forall, ge, implies, negate
+from symrank.language.formulas import all_of, between, eq, forall, ge, gt, implies
 from symrank.language.signature import INTEGER, TREE
 from symrank.language.terms import ONE, ZERO, Term, apply, body_at, fresh, number
 
@@ -124,7 +124,7 @@ RANGES.of("height")(lambda bounds, term: closed(0, None))
 @RANGES.of("level")
 def range_of_level(bounds: Bounds, term: Term) -> Interval:
     tree, k = term.args
-    if bounds.shows(negate(between(0, k, height_of(tree)))):
+    if bounds.shows(gt(0, k)) or bounds.shows(gt(k, height_of(tree))):
         return closed(0, 0)
     return closed(int(bounds.shows(between(0, k, height_of(tree)))), 1 if bounds.shows(eq(k, 0)) else None)
 

@@ -11,7 +11,8 @@ from symrank.kernel.bounds import Bounds
 from symrank.kernel.evaluate import Evaluator
 from symrank.kernel.intervals import Interval
 from symrank.kernel.meaning import CONDITIONS, RANGES, UNFOLDINGS, VALUES, Undefined, Unknown, always_defined
-from symrank.language.formulas import RELATIONS, all_of, forall, implies, negate
+from symrank.language.formulas import RELATIONS, all_of, conjuncts, forall, implies, negate
+from symrank.language.signature import INTEGER
 from symrank.language.terms import Term, apply
 
 Inside = Callable[[Term], Term]
@@ -70,6 +71,25 @@ def connect(at: Evaluator, term: Term) -> bool:
 def parts_defined_until_settled(term: Term, inside: Inside) -> Term:
     unsettled = term.args if term.op == "and" else tuple(map(negate, term.args))
     return all_of(implies(all_of(unsettled[:index]), inside(arg)) for index, arg in enumerate(term.args))
+
+
+@VALUES.of("forall", "exists")
+def quantify(at: Evaluator, term: Term) -> bool:
+    """Over the integers, when comparisons in the body settle it outside a finite range."""
+    k, body = term.args
+    universal, low, high = term.op == "forall", [], []
+    guards = conjuncts(negate(body) if universal else body)
+    for guard in (guard for guard in guards if guard.op in ("ge", "gt")):
+        left, right = guard.args
+        low += [right] if left is k and k not in right.free else []
+        high += [left] if right is k and k not in left.free else []
+    if k.sort != INTEGER or not low or not high:
+        raise Unknown("a quantifier ranges over infinitely many values")
+    try:
+        values = at.indices(at.integer(apply("floor", low[0])), at.integer(apply("floor", high[0])))
+    except Undefined:
+        raise Unknown("a quantifier's range is undefined") from None
+    return settled_by(not universal, (partial(at.with_value(k, fmpq(value)), body) for value in values))
 
 
 @CONDITIONS.of("forall", "exists")
