@@ -1,4 +1,4 @@
-"""Statements about `root`. The kernel evaluates one to any precision; here are the cases in which that is not enough."""
+"""Statements about `root`, where evaluating it to any precision is not enough."""
 
 from flint import arb, fmpq
 

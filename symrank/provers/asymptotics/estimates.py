@@ -1,0 +1,115 @@
+"""Estimates for the parts of a term that have no expansion: sums, products, and ranks of trees."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from symrank.kernel.goal import Goal
+from symrank.kernel.linear import linear_form
+from symrank.language.desugar import desugar
+from symrank.language.formulas import TRUE, conjuncts, difference, ge
+from symrank.language.signature import INTEGER, NUMERIC
+from symrank.language.terms import ZERO, Term, apply, number, substitute, subterms
+from symrank.provers.asymptotics.expanding import plain, plainly
+from symrank.provers.asymptotics.partial_sums import Summation, summation
+from symrank.provers.matching import match
+from symrank.provers.methods.citing import at
+from symrank.provers.proof import Proof
+from symrank.provers.search import Search, Stuck, Tactic
+from symrank.provers.summation.closed_forms import formula_for
+
+_EXPANDABLE = (
+    "var", "add", "mul", "pow", "log", "sin", "cos", "abs", "min", "max", "floor", "if", "factorial",
+    "inverse_factorial", "binomial", "eq", "ne", "gt", "ge", "and", "or",
+)  # fmt: skip
+_START = 4
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """The kernel's parameters, a tactic for their premise, and the formulas free of n that it needs."""
+
+    data: dict[str, Any]
+    prove: Tactic
+    needs: list[Term] = field(default_factory=list)
+    summation: Summation | None = None  # to be assumed first
+
+
+def opaque_parts(term: Term, n: Term) -> list[Term]:
+    parts = subterms(term, enter=lambda part: part.args if part.op in _EXPANDABLE and n in part.free else ())
+    return [part for part in parts if n in part.free and part.op not in _EXPANDABLE]
+
+
+def estimates_for(search: Search, goal: Goal, n: Term, term: Term, depth: int = 0) -> list[Estimate]:
+    """One for each opaque part, inner ones first. Raises Stuck if some part has none."""
+    found: dict[Term, Estimate] = {}
+    for part in opaque_parts(term, n):
+        best = next(_estimates(search, goal, n, part), None) if part.sort in NUMERIC and depth < 4 else None
+        if best is None:
+            raise Stuck
+        for each in (*estimates_for(search, goal, n, best.data["near"], depth + 1), best):
+            found.setdefault(each.data["term"], each)
+    return list(found.values())
+
+
+def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Estimate]:
+    first = part.args[2] if part.op in ("sum", "product") and n not in part.args[2].free else ZERO
+    start = number(max(first.value, 0) + _START) if first.op == "num" else apply("max", first, 0) + _START
+    late = plain(goal).assuming(ge(n, start)).asking(TRUE)
+
+    def from_start(then: Tactic | None) -> Tactic:
+        return plainly(search, lambda g: search.apply(g, "from_start", variable=n, start=start, then=then))
+
+    for data, needs, tactic in _cited(search, late, n, part):
+        yield Estimate({"term": part, **data}, from_start(tactic), needs)
+    if part.op not in ("sum", "product") or n.sort != INTEGER:
+        return
+    written_out = late.algebra.canonical(part)
+    if not opaque_parts(written_out, n):
+        yield Estimate({"term": part, "near": written_out, "size": ZERO}, from_start(None))
+    if formula := formula_for(search, late, part):
+        needs = [need for need in formula.needs if n not in need.free]
+        yield Estimate({"term": part, "near": formula.value, "size": ZERO}, from_start(None), needs)
+    for bare in (False, True):
+        with suppress(Stuck):
+            yield _by_differences(search, summation(search, goal, n, part, bare=bare))
+
+
+def _by_differences(search: Search, found: Summation) -> Estimate:
+    near = found.main if found.grows else found.main + apply("limit", found.n, found.sequence)
+    return Estimate({"term": found.total, "near": near, "size": found.scale}, search.prove, found.needs, found)
+
+
+def _cited(search: Search, late: Goal, n: Term, part: Term) -> Iterator[tuple[dict[str, Any], list[Term], Tactic]]:
+    """From the claims in use: an equation for the part, or bounds on both sides of it that grow alike."""
+    for name, statement in search.lemmas.items():
+        claim = desugar(statement.conclusion)
+        patterns = (p for p in subterms(claim) if p.op == part.op and p.free == set(statement.variables))
+        binding = next((b for p in patterns if (b := match(p, part)) is not None), None)
+        if binding is None:
+            continue
+        domain = [c for g in statement.given for c in conjuncts(substitute(desugar(g), binding))]
+        fixed = [c for c in domain if n not in c.free]
+        if any(late.assuming(c).bounds.contradictory for c in domain):
+            continue
+
+        def cite(goal: Goal, name: str = name, values: dict[str, Term] = at(statement, binding)) -> Proof:  # noqa: B008
+            return search.apply(goal, "cite", claim=name, at=values)
+
+        sides: dict[str, list[Term]] = {"==": [], ">=": [], "<=": []}
+        for relation in conjuncts(substitute(claim, binding)):
+            same = next((p for p in subterms(relation) if p.op == part.op and match(p, part) == _identity(p)), part)
+            slope = linear_form(difference(relation)).get(same) if relation.op in ("eq", "gt", "ge") else None
+            if slope:
+                other = substitute(difference(relation), {same: ZERO}) * (-1 / slope)
+                sides["==" if relation.op == "eq" else ">=" if slope > 0 else "<="].append(other)
+        for value in sorted(sides["=="], key=lambda value: len(opaque_parts(value, n)))[:1]:
+            if all(inner.op != part.op for inner in opaque_parts(value, n)):
+                yield {"near": value, "size": ZERO}, fixed, cite
+        for low, high in zip(sides[">="], sides["<="], strict=False):
+            yield {"near": low, "size": high - low, "low": 0, "high": 1}, fixed, cite
+
+
+def _identity(term: Term) -> dict[Term, Term]:
+    return {variable: variable for variable in term.free}

@@ -1,0 +1,245 @@
+"""Limits and "eventually", by dominance."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from symrank.kernel.expansions import Expander
+from symrank.kernel.goal import Goal
+from symrank.kernel.judgement import Rejected
+from symrank.kernel.linear import linear_form
+from symrank.kernel.rules.dominance import LIMIT_CLAIMS, shows
+from symrank.kernel.rules.limits import along
+from symrank.language.formulas import RELATIONS, difference, ne, negate
+from symrank.language.signature import INTEGER
+from symrank.language.terms import ONE, PI, ZERO, Term, add, apply, body_at, number, subterms
+from symrank.provers.asymptotics.estimates import Estimate, estimates_for
+from symrank.provers.asymptotics.expanding import about_limits, plainly, settled, some_point, with_enough_terms
+from symrank.provers.proof import Proof
+from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
+from symrank.provers.tactics import Way, drop, first_part, have, proceed, rewrite
+
+Answer = TypeVar("Answer")
+
+
+def _expanded(
+    search: Search, goal: Goal, binder: Term, ask: Callable[[Expander], Answer]
+) -> tuple[Answer, Expander, list[Estimate], list[Term]]:
+    """The answer, how it was reached, and the formulas about the parameters on which it rests."""
+    n = goal.fresh(binder.args[0].value, binder.args[0].sort, binder)
+    estimates = estimates_for(search, goal, n, body_at(binder, n))
+    answer, expand = with_enough_terms(search, goal, n, [each.data for each in estimates], ask)
+    needs = [*(need for each in estimates for need in each.needs), *expand.needs]
+    return answer, expand, estimates, [need for need in needs if not about_limits(need)]
+
+
+def _eventual_truth(expand: Expander, formula: Term) -> bool:
+    """As `holds`, but raises Rejected if longer expansions may change the answer."""
+    if expand.holds(formula):
+        return True
+    for part in subterms(formula, enter=lambda part: part.args if part.op in ("and", "or") else ()):
+        if part.op in RELATIONS:
+            expand.sign_of(expand(difference(part)))
+    return False
+
+
+def by_dominance(search: Search, goal: Goal) -> Proof:
+    claim = goal.conclusion
+
+    def ask(expand: Expander) -> bool:
+        if claim.op == "eventually":
+            return _eventual_truth(expand, body_at(claim, expand.n))
+        return shows(expand, claim)
+
+    shown, expand, estimates, needs = _expanded(search, goal, claim.args[0] if claim.op == "not" else claim, ask)
+    if not shown:
+        raise Stuck
+    parameters = {
+        "variable": expand.n,
+        "order": expand.order,
+        "point": [{"variable": x, "value": value} for x, value in some_point(goal).items() if value.op == "num"],
+        "estimates": [each.data for each in estimates],
+    }
+
+    def finish(ready: Goal) -> Proof:
+        ways: dict[int, Proof | Tactic] = dict(enumerate(each.prove for each in estimates))
+        for index, premise in enumerate(search.premises(ready, "dominance", **parameters)):
+            ways.setdefault(index, search.prove if about_limits(premise.conclusion) else plainly(search))
+        return search.apply(ready, "dominance", by=ways, **parameters)
+
+    onward: Tactic = finish
+    for each in estimates:
+        onward = partial(each.summation.assume, search, then=onward) if each.summation else onward
+    return settled(search, goal, needs, onward)
+
+
+def behaviour(search: Search, goal: Goal, binder: Term) -> tuple[Term, list[Term]]:
+    """A formula that gives the limit of the binder's term, finite or not, and those on which it rests."""
+    n, body = binder.args[:2]
+
+    def ask(expand: Expander) -> Term:
+        series = expand(body_at(binder, expand.n))
+        if any(expand.compare(m) > 0 and (expand.moves(c) or expand.sign(c)) for m, c in series.terms.items()):
+            return apply("grows", n, body if expand.sign_of(series) > 0 else -body)
+        level = expand.parts(series)[1]
+        if expand.moves(level):
+            raise Rejected("the term oscillates")
+        return apply("tends", n, body, level)
+
+    try:
+        found, _, _, needs = _expanded(search, goal, binder, ask)
+    except Stuck:
+        modulus = _period(binder)
+        if not modulus:
+            raise
+        p = goal.fresh("p", INTEGER, binder)
+        part, needs = behaviour(search, goal, along(binder, p, modulus * p))
+        flipped = part.args[1] is not along(binder, p, modulus * p).args[1]
+        found = apply(part.op, n, -body if flipped else body, *part.args[2:])
+    return found, needs
+
+
+def _period(binder: Term) -> int:
+    """A modulus whose remainders would settle the floors and signs in the body, or 0."""
+    n = binder.args[0]
+    for part in subterms(binder.args[1]) if n.sort == INTEGER else ():
+        if part.op == "pow" and part.args[0].op == "num" and part.args[0].value < 0:
+            turns = part.args[1] / 2
+        elif part.op == "floor":
+            turns = part.args[0]
+        elif part.op in ("sin", "cos"):
+            turns = Goal((), ne(n, n)).algebra.canonical(part.args[0] / (2 * PI))
+        else:
+            continue
+        if (slope := linear_form(turns).get(n)) and 1 < slope.q <= 12:
+            return int(slope.q)
+    return 0
+
+
+@method("dominance", 25)
+def limit_claim(search: Search, goal: Goal) -> Proof | None:
+    claim = goal.conclusion
+    if claim.op not in LIMIT_CLAIMS:
+        return None
+    if proof := search.attempt(goal, partial(by_dominance, search)):
+        return proof
+    if claim.op == "converges":
+        found, needs = behaviour(search, goal, claim)
+        if found.op == "tends":
+            return settled(search, goal, needs, lambda g: search.apply(g, "one_limit", claim=found))
+    elif modulus := _period(claim):
+        return search.apply(goal, "residues", modulus=modulus)
+    raise Stuck
+
+
+@method("dominance", 25)
+def value_of_limit(search: Search, goal: Goal) -> Proof | None:
+    """Put its value for a limit that stands in a comparison."""
+    relations = [f for f in reversed(goal.formulas) if f.op in RELATIONS]
+    limit = first_part(relations, lambda part: part.op == "limit")
+    if limit is None or (goal.conclusion.op not in RELATIONS and about_limits(goal.conclusion)):
+        return None
+    found, needs = behaviour(search, goal, limit)
+    if found.op != "tends" or about_limits(found.args[2]):
+        raise Stuck
+    return settled(search, goal, needs, lambda g: with_value(search, g, found))
+
+
+def with_value(search: Search, goal: Goal, tends: Term, by: Way = None) -> Proof:
+    limit, value = apply("limit", *tends.args[:2]), tends.args[2]
+    known = partial(_knowing, search, [tends], by=by)
+    return search.apply(goal, "replace", old=limit, new=value, everywhere=True, by={0: known, 1: known})
+
+
+def _knowing(search: Search, claims: list[Term], goal: Goal, by: Way = None, then: Way = None) -> Proof:
+    if not claims:
+        return proceed(search, goal, then)
+    onward = partial(_knowing, search, claims[1:], by=by, then=then)
+    return search.apply(goal, "one_limit", claim=claims[0], by={0: by} if by else None, then=onward)
+
+
+def _absurd(search: Search, goal: Goal, claims: list[Term], truths: list[Term], values: list[Term]) -> Proof:
+    """The supposed claims and the proved truths cannot all hold, as they give one limit two of these values."""
+    distinct = [ne(*values[:2])] if len(values) > 1 else []
+
+    def contradiction(last: Goal) -> Proof:
+        if not last.evident:
+            raise Stuck
+        return search.prove(last)
+
+    def knowing(proved: Goal) -> Proof:
+        return _knowing(search, [*claims, *truths], proved, then=contradiction)
+
+    unsupposing = lambda g: drop(search, g, about_limits)  # noqa: E731
+    return have(search, goal, [*distinct, *truths], by=unsupposing, then=knowing)
+
+
+@method("dominance", 25)
+def negated_limit_claim(search: Search, goal: Goal) -> Proof | None:
+    if goal.conclusion.op != "not" or (claim := goal.conclusion.args[0]).op not in LIMIT_CLAIMS:
+        return None
+    if claim.op == "grows" and (proof := search.attempt(goal, partial(by_dominance, search))):
+        return proof
+    return search.attempt(goal, partial(_by_true_limit, search)) or _by_subsequences(search, goal, claim)
+
+
+def _by_true_limit(search: Search, goal: Goal) -> Proof:
+    (claim,) = goal.conclusion.args
+    if claim.op == "eventually":
+        opposite = claim.with_args([claim.args[0], negate(claim.args[1])])
+        return search.apply(goal, "one_limit", claim=opposite, then=search.simply)
+    truth, needs = behaviour(search, goal, claim)
+    if claim.op == "converges" and truth.op == "tends" or truth is claim:
+        raise Stuck
+    absurd = partial(_absurd, search, claims=[claim], truths=[truth], values=[*claim.args[2:], *truth.args[2:]])
+    return settled(search, goal, needs, lambda g: search.apply(g, "suppose_not", then=absurd))
+
+
+def _subsequences(claim: Term, k: Term) -> list[Term]:
+    n = claim.args[0]
+    if modulus := _period(claim):
+        return [add([modulus * k, number(r)]) for r in range(modulus)]
+    if n.sort == INTEGER:
+        return []
+    found = [k, k + number(1, 2)] * any(part.op == "floor" for part in subterms(claim))
+    for wave in (part for part in subterms(claim.args[1]) if part.op in ("sin", "cos") and n in part.free):
+        slope = Goal((), ne(n, n)).algebra.canonical(wave.args[0] / n)
+        scale = ONE if n in slope.free or slope is ZERO else apply("abs", slope)
+        found += [(2 * k + number(r, 2)) * PI / scale for r in range(4)]
+    return list(dict.fromkeys(found))
+
+
+def _by_subsequences(search: Search, goal: Goal, claim: Term) -> Proof:
+    """The claim fails along one subsequence, or two of them have different limits."""
+    k = goal.fresh("k", INTEGER)
+    supposed = apply("tends", *claim.args, apply("limit", *claim.args)) if claim.op == "converges" else claim
+    limits: dict[Term, tuple[Term, Term]] = {}
+
+    def following(values: list[Term], then: Tactic, absurd: Goal) -> Proof:
+        if not values:
+            return then(absurd)
+        onward = partial(following, values[1:], then)
+        return search.apply(
+            absurd, "subsequence", claim=supposed, variable=k, value=values[0], by={1: plainly(search)}, then=onward
+        )
+
+    def refute(values: list[Term], then: Tactic) -> Proof | None:
+        begin = partial(_knowing, search, [claim], then=partial(following, values, then))
+        return search.attempt(goal, lambda g: search.apply(g, "suppose_not", then=begin))
+
+    for value in _subsequences(claim, k):
+        part = along(supposed, k, value)
+        if claim.op != "converges":
+            if proof := refute([value], partial(have, search, formulas=[negate(part)], by=plainly(search))):
+                return proof
+            continue
+        try:
+            truth = behaviour(search, goal, part)[0]
+        except SETBACKS:
+            continue
+        limits.setdefault(truth.args[2] if truth.op == "tends" else truth, (value, truth))
+        values, truths = map(list, zip(*limits.values(), strict=True))
+        claims, ends = [along(supposed, k, v) for v in values], [end for t in truths for end in t.args[2:]]
+        if proof := refute(values, partial(_absurd, search, claims=claims, truths=truths, values=ends)):
+            return proof
+    raise Stuck
