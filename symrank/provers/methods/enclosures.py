@@ -91,7 +91,7 @@ def subdivide(search: Search, goal: Goal, budget: int = _PIECES_PER_EFFORT) -> P
     return Proof("enclose", {"precision": PRECISION, "pieces": pieces}, tuple(left))
 
 
-def _touches_at_a_corner(goal: Goal) -> bool:
+def touches_at_a_corner(goal: Goal) -> bool:
     corners: list[dict[Term, Term]] = [{}]
     for x, ends in box_of(goal).items():
         corners = [corner | {x: number(end)} for corner in corners for end in ends]
@@ -107,13 +107,13 @@ def _applies(goal: Goal) -> bool:
 @method("enclosure", 26)
 def by_few_enclosures(search: Search, goal: Goal) -> Proof | None:
     """Before any split into cases, which would lose the box."""
-    if not (_applies(goal) and is_analytic(goal.conclusion)) or _touches_at_a_corner(goal):
+    if not (_applies(goal) and is_analytic(goal.conclusion)) or touches_at_a_corner(goal):
         return None
     return subdivide(search, goal, 300 if len(goal.conclusion.free) == 1 else 40)
 
 
 @method("enclosure", 62, cost=1)
 def by_enclosures(search: Search, goal: Goal) -> Proof | None:
-    if not _applies(goal) or _touches_at_a_corner(goal):
+    if not _applies(goal) or touches_at_a_corner(goal):
         return None
     return subdivide(search, goal, _PIECES_PER_EFFORT * (1 + search.effort) ** 2)

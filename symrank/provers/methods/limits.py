@@ -17,7 +17,7 @@ from symrank.provers.asymptotics.estimates import Estimate, estimates_for
 from symrank.provers.asymptotics.expanding import about_limits, plainly, settled, some_point, with_enough_terms
 from symrank.provers.proof import Proof
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
-from symrank.provers.tactics import Way, drop, first_part, have, proceed, rewrite
+from symrank.provers.tactics import Way, drop, first_part, have, proceed
 
 Answer = TypeVar("Answer")
 
@@ -189,7 +189,7 @@ def _by_true_limit(search: Search, goal: Goal) -> Proof:
         opposite = claim.with_args([claim.args[0], negate(claim.args[1])])
         return search.apply(goal, "one_limit", claim=opposite, then=search.simply)
     truth, needs = behaviour(search, goal, claim)
-    if claim.op == "converges" and truth.op == "tends" or truth is claim:
+    if (claim.op == "converges" and truth.op == "tends") or truth is claim:
         raise Stuck
     absurd = partial(_absurd, search, claims=[claim], truths=[truth], values=[*claim.args[2:], *truth.args[2:]])
     return settled(search, goal, needs, lambda g: search.apply(g, "suppose_not", then=absurd))
