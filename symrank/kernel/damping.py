@@ -13,7 +13,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from flint import arb, ctx, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from symrank.kernel.digraphs import Digraph
 from symrank.kernel.evaluate import Evaluator, exact
@@ -25,7 +25,7 @@ from symrank.language.terms import Term
 
 PRECISION = 256
 MAX_DEGREE = 2000
-_ONE, _SHIFT = fmpq_poly([1]), fmpq_poly([1, 1])
+_ONE, _SHIFT = fmpq_poly([1]), fmpz_poly([1, 1])
 _SIGNS = {"eq": (0,), "ne": (-1, 1), "gt": (1,), "ge": (0, 1)}
 # Their meanings only add, multiply and pass on the values of their arguments.
 _RATIONAL = frozenset([
@@ -72,7 +72,7 @@ class Ratio:
 ALPHA = Ratio(fmpq_poly([0, 1]))
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def symbolic_ranks(graph: Digraph) -> list[Ratio]:
     """Equation (1) by Gaussian elimination. Its matrix is diagonally dominant on (0, 1), so no pivot is 0 there."""
     constant = graph.order  # rows[a] says that P(a) = Σ rows[a][b]·P(b), with P(constant) = 1
@@ -117,7 +117,7 @@ class Cuts:
 
     def add(self, polynomial: fmpq_poly) -> None:
         # Descartes' rule: the roots in (0, 1) are those of p(1/(1 + t)) with t > 0, and these need a change of sign.
-        moved = fmpq_poly(polynomial.coeffs()[::-1])(_SHIFT).numer().coeffs()
+        moved = fmpz_poly(polynomial.numer().coeffs()[::-1])(_SHIFT).coeffs()
         if not moved or min(moved) >= 0 or max(moved) <= 0:
             return
         for factor, _ in polynomial.factor()[1]:
@@ -157,11 +157,14 @@ class SymbolicEvaluator(Evaluator):
     varying: frozenset[Term | None]  # the variables whose values may depend on α
 
     def __call__(self, term: Term) -> Any:
-        if self.varying.isdisjoint(term.free) or term in self.known:
-            return super().__call__(term)
-        if self._outer and self._outer[1] not in term.free:
-            return self._outer[0](term)
-        value = self.known[term] = VALUES[term.op](self, term) if term.op in _RATIONAL else self._value(term)
+        at: Any = self
+        while at._outer and at._outer[1] not in term.free:
+            at = at._outer[0]
+        if term in at.known:
+            return at.known[term]
+        if at.varying.isdisjoint(term.free):
+            return Evaluator.__call__(at, term)
+        value = at.known[term] = VALUES[term.op](at, term) if term.op in _RATIONAL else at._value(term)
         return value
 
     def with_value(self, bound: Term, value: Any) -> Any:

@@ -3,6 +3,8 @@
 A digraph's vertices are 0, …, N − 1, and its root is 0. It has no loop and no repeated arc. A set is a set of vertices.
 """
 
+from dataclasses import replace
+
 from symrank.language.signature import FUNCTION, GRAPH, INTEGER, REAL, SET, TRUTH, VERTEX, Operator
 
 
@@ -18,12 +20,12 @@ def _over_set(body: str, gives: str, text: str, latex: str) -> Operator:
     return Operator((VERTEX, body, SET), gives, binds=True, keeps_integers=body == REAL, text=text, latex=latex)
 
 
-GRAPH_OPERATORS = {
+_SIGNATURES = {
     # Digraphs and vertices.
     "digraph": Operator((INTEGER,), GRAPH, repeats=True),  # (N, tail, head, tail, head, …)
     "with_arc": Operator((GRAPH, VERTEX, VERTEX), GRAPH, latex=r"#1 + (#2 \to #3)"),
     "without_arc": Operator((GRAPH, VERTEX, VERTEX), GRAPH, latex=r"#1 - (#2 \to #3)"),
-    "with_arcs": Operator((GRAPH, VERTEX, SET), GRAPH, latex=r"#1 + (#2 \to #3)"),  # to each vertex of the set
+    "with_arcs": Operator((GRAPH, VERTEX, SET), GRAPH, latex=r"#1 + (#2 \to #3)"),
     "vertex": Operator((INTEGER,), VERTEX, text="#1", latex="#1"),
     "root_vertex": Operator((), VERTEX, text="r", latex="r"),
     # Any digraph.
@@ -33,10 +35,8 @@ GRAPH_OPERATORS = {
     "out_degree": _at_vertex(INTEGER, r"\mathrm{od}"),
     "successors": _at_vertex(SET, r"\mathrm{out}"),
     "predecessors": _at_vertex(SET, r"\mathrm{in}"),
-    # How many paths lead from one vertex to another, and the vertices on them, ends included. No path repeats a vertex.
     "paths": Operator((GRAPH, VERTEX, VERTEX), INTEGER, latex=r"\mathrm{paths}_{#1}(#2, #3)"),
     "path": Operator((GRAPH, VERTEX, VERTEX), SET, latex=r"\rho_{#1}(#2, #3)"),
-    # PageRank, and the sum of α^length times the branching factor over the walks from one vertex to another.
     "root_rank": Operator((GRAPH, REAL), REAL, latex=r"\mathcal{P}(#1; #2)"),
     "rank": Operator((GRAPH, VERTEX, REAL), REAL, latex=r"\mathcal{P}_{#2}(#1; #3)"),
     "walk_sum": Operator((GRAPH, VERTEX, VERTEX, REAL), REAL,
@@ -50,8 +50,8 @@ GRAPH_OPERATORS = {
     # The underlying tree of a cyclical tree. These are undefined on other digraphs.
     "parent": _at_vertex(VERTEX, r"\mathrm{parent}"),
     "children": _at_vertex(SET, r"\mathrm{children}"),
-    "subtree": _at_vertex(SET, r"\mathrm{subtree}"),  # with the vertex itself
-    "back_links": _at_vertex(SET, r"\mathrm{back}"),  # its successors, the parent aside
+    "subtree": _at_vertex(SET, r"\mathrm{subtree}"),
+    "back_links": _at_vertex(SET, r"\mathrm{back}"),
     "depth": _at_vertex(INTEGER, r"\mathrm{depth}"),
     "greatest_depth": Operator((GRAPH,), INTEGER, latex=r"h(#1)"),
     # Sets. A binder is (x, body, set).
@@ -72,3 +72,37 @@ GRAPH_OPERATORS = {
     "value_at": Operator((FUNCTION, VERTEX), REAL, text="#1(#2)", latex="#1(#2)"),
     "has_value": Operator((FUNCTION, VERTEX), TRUTH, text="#1(#2) is defined", latex=r"#1(#2) \text{ is defined}"),
 }  # fmt: skip
+
+_MEANINGS = {
+    "digraph": "the digraph with #1 vertices, numbered from the root 0, whose arcs are the pairs that follow",
+    "with_arc": "#1 with the arc from #2 to #3",
+    "without_arc": "#1 without the arc from #2 to #3",
+    "with_arcs": "#1 with an arc from #2 to each vertex in #3",
+    "root_vertex": "the root",
+    "order": "the number of vertices of #1",
+    "vertices": "the set of the vertices of #1",
+    "arc": "#1 has the arc from #2 to #3",
+    "out_degree": "the number of arcs of #1 that leave #2",
+    "successors": "the vertices that #2 links to in #1",
+    "predecessors": "the vertices that link to #2 in #1",
+    "paths": "the number of paths from #2 to #3 in #1; a vertex alone is a path",
+    "path": "the vertices on the paths from #2 to #3 in #1, ends included",
+    "root_rank": "the rank of the root of #1 at damping factor #2, by equation (1)",
+    "rank": "the rank of #2 in #1 at damping factor #3, by equation (1)",
+    "walk_sum": "the sum, over the walks from #2 to #3 in #1, of #4 to the walk's length times its branching factor",
+    "rooted_tree": "#1 is a tree whose arcs all point to the root",
+    "bidirectional_tree": "#1 is a rooted tree plus arcs from vertices to their children",
+    "cyclical_tree": "#1 is a rooted tree plus arcs from vertices to their descendants",
+    "pr_digraph_tree": "#1 is a tree of PR-digraphs joined by single arcs, with the root in the top one, "
+    "plus arcs whose head has a path to their tail in that tree",
+    "disjoint_cycles": "no vertex of #1 lies on two cycles",
+    "parent": "the vertex after #2 on its path to the root of #1",
+    "children": "the vertices of #1 whose parent is #2",
+    "subtree": "#2 and its descendants in #1",
+    "back_links": "the descendants that #2 links to in #1",
+    "depth": "the length of the path from #2 to the root of #1",
+    "greatest_depth": "the height of #1",
+    "from_leaves": "the function #1 on the vertices of #3 whose value at each is found from its values further down",
+}
+
+GRAPH_OPERATORS = {op: replace(operator, means=_MEANINGS.get(op, "")) for op, operator in _SIGNATURES.items()}

@@ -1,39 +1,83 @@
 """The words for claims about digraphs. docs/graphs.md says what each means."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from sympy import And, Eq, Ge
 
-from symrank.bridge import lift, lift_variable
+from symrank.bridge import lift, lift_variable, to_term
+from symrank.kernel.enumeration import CLASSES, graphs_of
+from symrank.kernel.evaluate import evaluate
 from symrank.language.errors import InputError
+from symrank.language.formulas import TRUE
+from symrank.language.operators import OPERATORS
+from symrank.language.printing import fill
 from symrank.language.signature import FUNCTION, GRAPH, VERTEX
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 __all__ = [
-    "ROOT", "all_in", "arc", "back_links", "children", "depth", "digraph", "from_leaves", "graph", "greatest_depth",
-    "has_disjoint_cycles", "has_one_path_to", "is_bidirectional_tree", "is_cyclical_tree", "is_pr_digraph",
-    "is_pr_digraph_tree", "is_rooted_tree", "member", "out_degree", "parent", "path", "paths", "predecessors",
-    "product_over", "rank", "same", "size", "some_in", "splits_as_pr_digraph_tree", "subtree", "successors",
-    "such_that", "sum_over", "value_at", "vertex", "vertices", "walk_sum", "with_arc", "with_arcs", "without",
+    "ROOT",
+    "all_in",
+    "arc",
+    "back_links",
+    "children",
+    "depth",
+    "digraph",
+    "from_leaves",
+    "graph",
+    "greatest_depth",
+    "has_disjoint_cycles",
+    "has_one_path_to",
+    "is_bidirectional_tree",
+    "is_cyclical_tree",
+    "is_pr_digraph",
+    "is_pr_digraph_tree",
+    "is_rooted_tree",
+    "list_digraphs",
+    "member",
+    "out_degree",
+    "parent",
+    "path",
+    "paths",
+    "predecessors",
+    "product_over",
+    "rank",
+    "same",
+    "size",
+    "some_in",
+    "splits_as_pr_digraph_tree",
+    "subtree",
+    "successors",
+    "such_that",
+    "sum_over",
+    "value_at",
+    "vertex",
+    "vertices",
+    "walk_sum",
+    "with_arc",
+    "with_arcs",
+    "without",
     "without_arc",
 ]  # fmt: skip
 
 ROOT = lift("root_vertex")
 
 
-def _operator(op: str, meaning: str) -> Callable[..., Any]:
+def _operator(op: str, parameters: str) -> Callable[..., Any]:
+    """The builder of an operator. A binder takes its set before its body, as one reads it."""
+    operator, names = OPERATORS[op], parameters.split()
+    places = (0, 2, 1) if operator.binds else range(len(names))
+
     def build(*arguments: Any) -> Any:
-        return lift(op, *arguments)
+        if len(arguments) != len(names):
+            raise InputError(f"{op} takes ({', '.join(names)}), and was given {len(arguments)} argument(s)")
+        return lift(op, *(arguments[place] for place in places))
 
-    build.__doc__ = meaning
-    return build
-
-
-def _over_set(op: str, meaning: str) -> Callable[[Any, Any, Any], Any]:
-    def build(variable: Any, members: Any, body: Any) -> Any:
-        return lift(op, variable, body, members)
-
-    build.__doc__ = meaning
+    shown = [names[place] for place in places]
+    build.__doc__ = f"Takes ({', '.join(names)}): {fill(operator.means or operator.text or op, shown)}."
     return build
 
 
@@ -68,42 +112,42 @@ def digraph(arcs: Any, order: int | None = None) -> Any:
     return lift("digraph", order, *ends)
 
 
-with_arc = _operator("with_arc", "`with_arc(G, u, v)`: G with the arc u → v.")
-with_arcs = _operator("with_arcs", "`with_arcs(G, u, S)`: G with an arc from u to each vertex of S.")
-without_arc = _operator("without_arc", "`without_arc(G, u, v)`: G without the arc u → v.")
-vertices = _operator("vertices", "`vertices(G)`: the set of all vertices.")
-arc = _operator("arc", "`arc(G, u, v)`: G has the arc u → v.")
-out_degree = _operator("out_degree", "`out_degree(G, v)`: the number of arcs that leave v.")
-successors = _operator("successors", "`successors(G, v)`: the vertices that v links to.")
-predecessors = _operator("predecessors", "`predecessors(G, v)`: the vertices that link to v.")
-paths = _operator("paths", "`paths(G, u, v)`: the number of paths from u to v. It is 1 when u is v.")
-path = _operator("path", "`path(G, u, v)`: the vertices on the paths from u to v, ends included.")
-rank = _operator("rank", "`rank(G, v, alpha)`: the PageRank of v, by equation (1).")
-walk_sum = _operator("walk_sum", "`walk_sum(G, u, v, alpha)`: Σ alpha^length · branching factor over walks u to v.")
+with_arc = _operator("with_arc", "G u v")
+with_arcs = _operator("with_arcs", "G u S")
+without_arc = _operator("without_arc", "G u v")
+vertices = _operator("vertices", "G")
+arc = _operator("arc", "G u v")
+out_degree = _operator("out_degree", "G v")
+successors = _operator("successors", "G v")
+predecessors = _operator("predecessors", "G v")
+paths = _operator("paths", "G u v")
+path = _operator("path", "G u v")
+rank = _operator("rank", "G v alpha")
+walk_sum = _operator("walk_sum", "G u v alpha")
 
-is_rooted_tree = _operator("rooted_tree", "G is a tree whose arcs all point to the root.")
-is_bidirectional_tree = _operator("bidirectional_tree", "G is a rooted tree plus arcs from vertices to children.")
-is_cyclical_tree = _operator("cyclical_tree", "G is a rooted tree plus arcs from vertices to descendants.")
-has_disjoint_cycles = _operator("disjoint_cycles", "No vertex of G lies on two cycles.")
-splits_as_pr_digraph_tree = _operator("pr_digraph_tree", "G is a tree of PR-digraphs plus arcs that close cycles.")
+is_rooted_tree = _operator("rooted_tree", "G")
+is_bidirectional_tree = _operator("bidirectional_tree", "G")
+is_cyclical_tree = _operator("cyclical_tree", "G")
+has_disjoint_cycles = _operator("disjoint_cycles", "G")
+splits_as_pr_digraph_tree = _operator("pr_digraph_tree", "G")
 
-parent = _operator("parent", "`parent(G, v)`: the vertex after v on the way to the root of a cyclical tree.")
-children = _operator("children", "`children(G, v)`: the vertices whose parent is v.")
-subtree = _operator("subtree", "`subtree(G, v)`: v and its descendants.")
-back_links = _operator("back_links", "`back_links(G, v)`: the descendants that v links to.")
-depth = _operator("depth", "`depth(G, v)`: the level of v in a cyclical tree. The root's is 0.")
-greatest_depth = _operator("greatest_depth", "`greatest_depth(G)`: the height of a cyclical tree.")
+parent = _operator("parent", "G v")
+children = _operator("children", "G v")
+subtree = _operator("subtree", "G v")
+back_links = _operator("back_links", "G v")
+depth = _operator("depth", "G v")
+greatest_depth = _operator("greatest_depth", "G")
 
-same = _operator("same", "`same(u, v)`: u and v are one vertex.")
-member = _operator("member", "`member(v, S)`: v is in the set S.")
-size = _operator("size", "`size(S)`: the number of vertices in S.")
-without = _operator("without", "`without(S, v)`: the set S less v.")
-value_at = _operator("value_at", "`value_at(F, v)`: the value at v of a function made by `from_leaves`.")
-such_that = _over_set("such_that", "`such_that(x, S, formula)`: the x in S for which the formula is true.")
-sum_over = _over_set("sum_over", "`sum_over(x, S, term)`: the sum of the term over the x in S.")
-product_over = _over_set("product_over", "`product_over(x, S, term)`: the product of the term over the x in S.")
-all_in = _over_set("all_in", "`all_in(x, S, formula)`: the formula is true for every x in S.")
-some_in = _over_set("some_in", "`some_in(x, S, formula)`: the formula is true for some x in S.")
+same = _operator("same", "u v")
+member = _operator("member", "v S")
+size = _operator("size", "S")
+without = _operator("without", "S v")
+value_at = _operator("value_at", "F v")
+such_that = _operator("such_that", "x S formula")
+sum_over = _operator("sum_over", "x S term")
+product_over = _operator("product_over", "x S term")
+all_in = _operator("all_in", "x S formula")
+some_in = _operator("some_in", "x S formula")
 
 
 def from_leaves(name: str, tree: Any, variable: Any, value: Callable[[Any], Any]) -> Any:
@@ -133,3 +177,19 @@ def is_pr_digraph(digraph: Any, root: Any = ROOT) -> Any:
 def is_pr_digraph_tree(digraph: Any) -> Any:
     """The digraph splits as a PR-digraph tree, and every vertex has exactly one path to the root."""
     return lift("and", has_one_path_to(digraph, ROOT), splits_as_pr_digraph_tree(digraph))
+
+
+def list_digraphs(name: str, order: int) -> Iterator["nx.DiGraph"]:
+    """Each digraph of a class with this many vertices and root 0, once up to isomorphism, fewest arcs first."""
+    import networkx as nx
+
+    kinds = {each.name: kind for kind, each in CLASSES.items()}
+    tests: dict[str, Callable[[Any], Any]] = {"PR-digraph": is_pr_digraph, "PR-digraph tree": is_pr_digraph_tree}
+    if name not in kinds | tests:
+        raise InputError(f"{name!r} is not a class: choose from {', '.join(kinds | tests)}")
+    kind, any_graph = kinds.get(name, "digraph"), graph("G")
+    if not isinstance(order, int) or not 1 <= order <= CLASSES[kind].limit:
+        raise InputError(f"{name}s are listed on 1 to {CLASSES[kind].limit} vertices, not {order!r}")
+    test, variable = to_term(tests[name](any_graph)) if name in tests else TRUE, to_term(any_graph)
+    members = (each for each in graphs_of(kind, order) if evaluate(test, {variable: replace(each)}))
+    return (nx.DiGraph({v: [head for tail, head in each.arcs if tail == v] for v in range(order)}) for each in members)

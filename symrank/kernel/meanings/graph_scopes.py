@@ -15,11 +15,12 @@ from symrank.kernel.digraphs import Digraph
 from symrank.kernel.enumeration import CLASSES, graphs_of
 from symrank.kernel.judgement import Scope
 from symrank.kernel.meaning import SCOPES, Undefined
+from symrank.kernel.meanings.graphs import digraph
 from symrank.kernel.rule import Step, require
 from symrank.kernel.trusted import trust
 from symrank.language.desugar import desugar
 from symrank.language.formulas import all_of, conjuncts
-from symrank.language.signature import GRAPH, REAL, SET, TREE, VERTEX
+from symrank.language.signature import FUNCTION, GRAPH, REAL, SET, TREE, VERTEX
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, subterms
 
@@ -51,18 +52,20 @@ def question(statement: Statement) -> Question:
     require(len(vertices) <= MAX_VERTEX_VARIABLES, f"there are more than {MAX_VERTEX_VARIABLES} vertex variables")
     given, conclusion = conjuncts(all_of(map(desugar, statement.given))), desugar(statement.conclusion)
     for term in subterms(conclusion, *given):
-        # Another graph, such as a star to compare with, brings in vertex numbers unless only its root is used.
-        foreign = term.args and term.args[0].op != "var" and term.args[0].op not in _CHANGES
-        numbered = (
-            foreign and term.args[0].sort in (GRAPH, TREE) and {VERTEX, SET} & {t.sort for t in (term, *term.args)}
-        )
-        require(term.op != "vertex" and not numbered, f"{term} depends on how the vertices are numbered")
+        require(not _uses_numbering(term), f"{term} depends on how the vertices are numbered")
     return Question(graphs[0], tuple(vertices), reals[0] if reals else None, tuple(given), conclusion)
+
+
+def _uses_numbering(term: Term) -> bool:
+    """It names a vertex, or takes vertices from a graph that is not made from the variable, such as a listed one."""
+    foreign = any(arg.sort in (GRAPH, TREE) and arg.op not in ("var", *_CHANGES) for arg in term.args)
+    return term.op == "vertex" or (foreign and any(t.sort in (VERTEX, SET, FUNCTION) for t in (term, *term.args)))
 
 
 def cases(asked: Question, graph: Digraph) -> Iterator[Case]:
     """Run this at `PRECISION`."""
     cuts = Cuts()
+    graph = digraph(graph.order, frozenset(graph.arcs))  # a passing copy, so that its tables of paths do not pile up
 
     def choose(at: SymbolicEvaluator, chosen: tuple[int, ...], given: tuple[Term, ...]) -> Iterator[Case]:
         unchosen = asked.vertices[len(chosen) :]

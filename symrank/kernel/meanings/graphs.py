@@ -33,7 +33,7 @@ def vertex(at: Evaluator, term: Term) -> int:
     return at.integer(term.args[0])
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def digraph(order: int, arcs: frozenset[tuple[int, int]]) -> Digraph:
     if order < 1 or not all(u != v and 0 <= u < order and 0 <= v < order for u, v in arcs):
         raise Undefined("a digraph has a root, and each arc joins two different vertices of it")

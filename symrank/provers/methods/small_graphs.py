@@ -2,19 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import groupby, islice, product
 
-from flint import arb, ctx, fmpq
+from flint import ctx, fmpq
 
+from symrank.kernel.bounds import bounds_under
 from symrank.kernel.damping import PRECISION
 from symrank.kernel.digraphs import Digraph
 from symrank.kernel.enumeration import CLASSES, graphs_of
 from symrank.kernel.evaluate import PRECISIONS, Undefined, Unknown, settle
-from symrank.kernel.judgement import CHECKED, REFUTED
-from symrank.kernel.meanings.graph_scopes import Case, Question, cases, count_cases, question
-from symrank.language.formulas import all_of
-from symrank.language.signature import GRAPH
+from symrank.kernel.judgement import CHECKED, REFUTED, Rejected
+from symrank.kernel.meanings.graph_scopes import Question, cases, count_cases, question
+from symrank.language.desugar import desugar
+from symrank.language.formulas import FALSE, all_of, conjuncts
+from symrank.language.signature import GRAPH, NUMERIC, VERTEX
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, number
+from symrank.provers.counterexamples.simple import complexity, grid, simplest_values
 from symrank.provers.samples import Point
 from symrank.provers.search import Search, Stuck
 from symrank.provers.strategy import Evidence, at, point_finder, strategy
@@ -22,49 +26,71 @@ from symrank.provers.strategy import Evidence, at, point_finder, strategy
 # The most vertices: before a proof is tried, by default, and in a deep run.
 _SIZES = {"rooted_tree": (6, 8, 10), "bidirectional_tree": (4, 7, 9), "cyclical_tree": (4, 5, 6), "digraph": (3, 4, 5)}
 _SIMPLE = [fmpq(p, q) for q in range(2, 41) for p in range(1, q) if fmpq(p, q).q == q]
+_SAMPLES = 12
 
 
-def _question(statement: Statement) -> Question:
-    if all(v.sort != GRAPH for v in statement.variables):
-        raise Stuck
-    return question(statement)
+class Sweep:
+    """The digraphs of the narrowest class that a hypothesis names, and the points in each that may fail."""
 
+    def __init__(self, search: Search, statement: Statement) -> None:
+        self.search, self.statement = search, statement
+        self.vertices = [v for v in statement.variables if v.sort == VERTEX]
+        self.numbers = [v for v in statement.variables if v.sort in NUMERIC]
+        others = [v for v in statement.variables if v not in self.vertices + self.numbers]
+        if [v.sort for v in others] != [GRAPH]:
+            raise Stuck
+        self.graph, self.given = others[0], conjuncts(all_of(map(desugar, statement.given)))
+        self.kind = next(kind for kind in CLASSES if kind == "digraph" or apply(kind, self.graph) in self.given)
+        self.first, self.most = _SIZES[self.kind][0], _SIZES[self.kind][1 + search.deep]
+        self.asked: Question | None = None
+        try:
+            self.asked = question(statement)
+        except Rejected as why:
+            search.tried[f"checking every small digraph, which cannot be done here ({why})"] = None
 
-def _class_of(asked: Question) -> str:
-    """The narrowest class that a hypothesis puts the graph in."""
-    return next(kind for kind in CLASSES if kind == "digraph" or apply(kind, asked.graph) in asked.given)
+    def graphs(self, first: int, last: int) -> Iterator[Digraph]:
+        for order in range(first, last + 1):
+            for graph in graphs_of(self.kind, order):
+                self.search.check_time()
+                yield graph
 
+    def least_failure(self, most: int, conclusion: Term) -> Evidence | None:
+        """The point where `conclusion` fails with fewest vertices, then fewest arcs, then the simplest numbers."""
+        for _, graphs in groupby(self.graphs(1, most), lambda graph: (graph.order, len(graph.arcs))):
+            failures = (self._failure(graph, conclusion) for graph in graphs)
+            if found := [point for point in failures if point]:
+                return at(min(found, key=lambda point: [complexity(point[v]) for v in self.numbers]).items())
+        return None
 
-def _most(search: Search, asked: Question) -> int:
-    return _SIZES[_class_of(asked)][1 + search.deep]
+    def _failure(self, graph: Digraph, conclusion: Term) -> Point | None:
+        for vertices, numbers in self._suspects(graph, conclusion):
+            self.search.check_time()
+            point = {self.graph: apply("digraph", graph.order, *(end for arc in graph.arcs for end in arc))}
+            point |= {name: apply("vertex", v) for name, v in zip(self.vertices, vertices, strict=True)}
+            point |= zip(self.numbers, numbers, strict=True)
+            if _truth(all_of(self.given), point) and _truth(conclusion, point) is False:
+                return point
+        return None
 
+    def _suspects(self, graph: Digraph, conclusion: Term) -> Iterator[tuple[tuple[int, ...], tuple[Term, ...]]]:
+        """Values of the vertex variables and the numbers: from the symbolic evaluation if it works, else samples."""
+        if self.asked:
+            asked = self.asked._replace(conclusion=conclusion)
+            with suppress(Unknown):
+                if count_cases(asked, graph) is not None:
+                    return iter(())
+                with ctx.workprec(PRECISION):
+                    failing = [case for case in cases(asked, graph) if not case.holds]
+                own = [case.sample.value for case in failing if case.sample.polynomial is None]
+                values = [(number(alpha),) for alpha in _SIMPLE + own] if self.numbers else [()]
+                return ((case, numbers) for numbers in values for case in dict.fromkeys(c.vertices for c in failing))
+        return self._samples(graph)
 
-def _graphs(search: Search, asked: Question, most: int) -> Iterator[Digraph]:
-    for order in range(1, most + 1):
-        for graph in graphs_of(_class_of(asked), order):
-            search.check_time()
-            yield graph
-
-
-def _cases(asked: Question, graph: Digraph) -> list[Case]:
-    """With α symbolic if that can be done. Otherwise there are none."""
-    with suppress(Unknown), ctx.workprec(PRECISION):
-        return list(cases(asked, graph))
-    return []
-
-
-def _point(asked: Question, graph: Digraph, vertices: tuple[int, ...], alpha: fmpq) -> Point:
-    point = {asked.graph: apply("digraph", graph.order, *(end for arc in graph.arcs for end in arc))}
-    point |= {name: apply("vertex", v) for name, v in zip(asked.vertices, vertices, strict=True)}
-    return point | ({asked.alpha: number(alpha)} if asked.alpha else {})
-
-
-def _points(asked: Question, graph: Digraph, found: list[Case]) -> Iterator[Point]:
-    """The cases at simple values of α, then at their own samples."""
-    choices = list(dict.fromkeys(case.vertices for case in found))
-    own = [case.sample.value for case in found if not isinstance(case.sample.value, arb)]
-    for alpha in _SIMPLE[: None if asked.alpha else 1] + own:
-        yield from (_point(asked, graph, vertices, alpha) for vertices in choices)
+    def _samples(self, graph: Digraph) -> Iterator[tuple[tuple[int, ...], tuple[Term, ...]]]:
+        bounds = bounds_under(tuple(formula for formula in self.given if formula.free <= set(self.numbers)))
+        columns = [simplest_values(v.sort, bounds.of(v), _SAMPLES) for v in self.numbers]
+        for numbers in islice(grid(columns), _SAMPLES):
+            yield from ((vertices, numbers) for vertices in product(range(graph.order), repeat=len(self.vertices)))
 
 
 def _truth(formula: Term, point: Point) -> bool | None:
@@ -76,69 +102,46 @@ def _truth(formula: Term, point: Point) -> bool | None:
         return None
 
 
-def fails_at(statement: Statement, point: Point) -> bool:
-    return bool(_truth(all_of(statement.given), point)) and _truth(statement.conclusion, point) is False
-
-
-def _counterexample(search: Search, statement: Statement, asked: Question, most: int) -> Evidence | None:
-    best: Point | None = None
-    size = None
-    for graph in _graphs(search, asked, most):
-        if best and (size != (graph.order, len(graph.arcs)) or _complexity(asked, best) <= 2):
-            break
-        if count_cases(asked, graph) is not None:
-            continue
-        failing = [case for case in _cases(asked, graph) if not case.holds]
-        point = next((p for p in _points(asked, graph, failing) if fails_at(statement, p)), None)
-        if point and not (best and _complexity(asked, best) <= _complexity(asked, point)):
-            best, size = point, (graph.order, len(graph.arcs))
-    return at(best.items()) if best else None
-
-
-def _complexity(asked: Question, point: Point) -> int:
-    return int(point[asked.alpha].value.q) if asked.alpha else 0
-
-
 @strategy("counterexamples among the smallest digraphs", REFUTED, 12, share=0.3)
 def among_smallest(search: Search, statement: Statement) -> Evidence | None:
-    asked = _question(statement)
-    return _counterexample(search, statement, asked, _SIZES[_class_of(asked)][0])
+    sweep = Sweep(search, statement)
+    return sweep.least_failure(sweep.first, desugar(statement.conclusion))
 
 
 @strategy("counterexamples among small digraphs", REFUTED, 50, share=0.8)
 def among_small(search: Search, statement: Statement) -> Evidence | None:
-    asked = _question(statement)
+    sweep = Sweep(search, statement)
     search.tried["small digraphs"] = None
-    return _counterexample(search, statement, asked, _most(search, asked))
+    return sweep.least_failure(sweep.most, desugar(statement.conclusion))
 
 
 @strategy("every small digraph", CHECKED, 90)
 def on_small_graphs(search: Search, statement: Statement) -> Evidence | None:
     """The kernel remembers what the search for a counterexample asked of it, so no case is worked out twice."""
-    asked, total, done = _question(statement), 0, 0
-    kind = _class_of(asked)
-    with suppress(Stuck), search.limited(share=0.5):  # short of time, stop at the last size that was finished
-        for order in range(1, _most(search, asked) + 1):
-            for graph in graphs_of(kind, order):
-                search.check_time()
-                if (count := count_cases(asked, graph)) is None:
-                    return None
-                total += count
-            done = order if total else 0
-    if not done:
+    sweep, total, done = Sweep(search, statement), 0, 0
+    if sweep.asked is None:
         return None
-    return {"scope": "graphs", "class": kind, "vertices": done}
+    try:
+        with suppress(Stuck), search.limited(share=0.9):  # short of time, stop at the last size that was finished
+            for order in range(1, sweep.most + 1):
+                for graph in sweep.graphs(order, order):
+                    if (count := count_cases(sweep.asked, graph)) is None:
+                        search.tried[f"checking small digraphs: it fails on {graph.arcs}, at no simple fraction"] = None
+                        return None
+                    total += count
+                done = order if total else 0
+    except Unknown as why:
+        search.tried[f"checking every small digraph, which cannot be done here ({why})"] = None
+        return None
+    if not done:
+        search.tried["checking small digraphs, but none of those reached meets the hypotheses"] = None
+    return {"scope": "graphs", "class": sweep.kind, "vertices": done} if done else None
 
 
 @point_finder(20)
 def smallest_point(search: Search, statement: Statement) -> Evidence | None:
-    if all(v.sort != GRAPH for v in statement.variables):
-        return None
-    asked = question(statement)._replace(conclusion=all_of([]))
-    for graph in _graphs(search, asked, _most(search, asked)):
-        found = _cases(asked, graph)
-        for point in _points(asked, graph, found) if found else ():
-            with suppress(Undefined, Unknown):
-                if settle(all_of(asked.given), point):
-                    return at(point.items())
+    """A point of the domain is a counterexample to `false`."""
+    with suppress(Stuck):
+        sweep = Sweep(search, statement)
+        return sweep.least_failure(sweep.most, FALSE)
     return None
