@@ -61,6 +61,8 @@ def _lines(probe: Probe, bases: int) -> list[Line]:
 
 def glance(probe: Probe) -> Point | None:
     """The simplest points, and a few others."""
+    if not probe.free:
+        probe.gauge.longest = 100_000
     found = probe.first_failure(islice(probe.simple_points(24), 60), ties=True, work=2500)
     if found is None and probe.free:
         found = probe.first_failure(islice(random_points(probe), 8), work=600)
@@ -68,9 +70,6 @@ def glance(probe: Probe) -> Point | None:
 
 
 def exact_cells(probe: Probe) -> Point | None:
-    if not probe.free:
-        probe.gauge.longest = 300_000
-        return probe.first_failure([{}])
     return probe.first_failure((point for line in _lines(probe, 2) for point in line.cells()), ties=True)
 
 

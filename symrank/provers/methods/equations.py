@@ -1,0 +1,97 @@
+"""What follows from polynomial equations among the hypotheses."""
+
+from functools import reduce
+from operator import mul
+
+from flint import fmpq_mpoly
+
+from symrank.kernel.goal import Goal
+from symrank.language.formulas import FALSE, RELATIONS, difference, eq, ge, le
+from symrank.language.terms import Term
+from symrank.provers.polynomials.facts import Fact, by_contradiction, facts_of
+from symrank.provers.polynomials.ideals import Ideal
+from symrank.provers.proof import Proof
+from symrank.provers.search import Search, Stuck, method
+from symrank.provers.tactics import have
+
+_MAX_ELIMINANT = 12
+
+
+def _has_equation(goal: Goal) -> bool:
+    comparing = goal.conclusion.op in RELATIONS or goal.conclusion is FALSE
+    return comparing and any(h.op == "eq" and h.free for h in goal.hypotheses)
+
+
+def _refute(search: Search, goal: Goal) -> Proof:
+    """The equations make a product of terms 0, none of which is."""
+    facts = facts_of(goal)
+    ideal = Ideal(facts, search.check_time)
+
+    def vanishes(factors: list[Fact]) -> bool:
+        value = ideal.reduce(facts.one.polynomial)
+        for factor in factors:
+            value = ideal.reduce(value * factor.polynomial) if len(value) < 2000 else value
+        return bool(value.is_zero())
+
+    nonzero = facts.having("ne", "gt")[:12]
+    factors = next((nonzero * power for power in (1, 2, 4) if vanishes(nonzero * power)), None)
+    if factors is None:
+        raise Stuck
+    for index in reversed(range(len(factors))):
+        if vanishes(fewer := factors[:index] + factors[index + 1 :]):
+            factors = fewer
+    if parts := ideal.cancelling([reduce(mul, factors, facts.one)]):
+        return facts.contradiction(search, parts)
+    raise Stuck
+
+
+def from_equations(search: Search, goal: Goal) -> Proof:
+    return by_contradiction(search, goal, lambda denied: _refute(search, denied))
+
+
+@method("equations", 32)
+def by_ideal(search: Search, goal: Goal) -> Proof | None:
+    return from_equations(search, goal) if _has_equation(goal) else None
+
+
+@method("equations", 55, cost=1)
+def by_zero_product(search: Search, goal: Goal) -> Proof | None:
+    """The equations imply one that factors, or that has a single atom: take each factor in turn."""
+    if not _has_equation(goal):
+        return None
+    facts = facts_of(goal.asking(FALSE))
+    ideal = Ideal(facts, search.check_time)
+    stated = [fact.polynomial / fact.polynomial.leading_coefficient() for fact in ideal.equations]
+    candidates = stated + [polynomial for polynomial, _ in ideal.basis]
+    if len(stated) > 1:
+        candidates += filter(None, (ideal.eliminant(x, _MAX_ELIMINANT) for x in facts.context.gens()))
+    for polynomial in sorted(candidates, key=lambda each: each.total_degree()):
+        factors: list[fmpq_mpoly] = [factor for factor, _ in polynomial.factor()[1]]
+        simple = polynomial.total_degree() == 1 or len(facts.ring.atoms_of(polynomial)) == 1
+        known = any(factor / factor.leading_coefficient() in stated for factor in factors)
+        if (
+            factors
+            and not known
+            and (simple or len(factors) > 1 or factors[0].total_degree() < polynomial.total_degree())
+        ):
+            return _each_factor(search, goal, [facts.ring.term(factor) for factor in factors])
+    return None
+
+
+def _each_factor(search: Search, goal: Goal, factors: list[Term]) -> Proof:
+    first, *rest = factors
+    if not rest:
+        return have(search, goal, [eq(first, 0)], by=lambda g: from_equations(search, g))
+    return search.apply(goal, "cases", test=eq(first, 0), then=lambda g: _each_factor(search, g, rest))
+
+
+@method("both inequalities", 72, cost=1)
+def by_both_inequalities(search: Search, goal: Goal) -> Proof | None:
+    """An equation that only inequalities or the signs of roots can force."""
+    if goal.conclusion.op != "eq":
+        return None
+    atoms = goal.algebra.quotient(difference(goal.conclusion)).atoms
+    if not all(atom.op in ("var", "floor") or (atom.op == "pow" and atom.args[1].op == "num") for atom in atoms):
+        return None
+    with search.limited(effort=search.effort + 1):
+        return have(search, goal, [ge(*goal.conclusion.args), le(*goal.conclusion.args)])
