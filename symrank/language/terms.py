@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import count
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
@@ -83,7 +84,7 @@ class Term:
 
 
 def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
-    key = (op, args, (int(value.p), int(value.q)) if op == "num" else value, sort)
+    key = (op, args, (int(value.p), int(value.q)) if op == "num" else value, sort if op == "var" else None)
     term = _interned.get(key)
     if term is None:
         term = Term()
@@ -101,7 +102,14 @@ def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
     return term
 
 
+@lru_cache(maxsize=1024)
+def _small_number(value: int) -> Term:
+    return _intern("num", (), fmpq(value), INTEGER)
+
+
 def number(value: int | fmpz | fmpq, denominator: int | fmpz = 1) -> Term:
+    if type(value) is int and denominator == 1:
+        return _small_number(value)
     exact = fmpq(value) / denominator
     return _intern("num", (), exact, INTEGER if exact.q == 1 else REAL)
 
@@ -124,6 +132,8 @@ def apply(op: str, *operands: Operand, value: str | None = None) -> Term:
     if operator is None:
         raise InputError(f"unknown operator {op!r}")
     args = tuple(map(as_term, operands))
+    if (known := _interned.get((op, args, value, None))) is not None:
+        return known
     takes = operator.takes + operator.takes[-1:] * (len(args) - len(operator.takes)) * operator.repeats
     if len(args) != len(takes):
         raise InputError(f"{op} takes {len(takes)} argument(s), not {len(args)}")

@@ -82,6 +82,7 @@ class Search:
         self._proved: dict[Goal, Proof] = {}
         self._failed: dict[Goal, float] = {}  # the effort that was not enough
         self._open: set[Goal] = set()
+        self._restating = False
 
     def check_time(self) -> None:
         if time.monotonic() > self.deadline:
@@ -125,9 +126,10 @@ class Search:
             self.wanted_more |= outer_wanted
 
     def _by_some_method(self, goal: Goal) -> Proof:
-        sampled = False
+        # A goal that only restates a sampled one is sampled again once the rewriting is over.
+        sampled, restated = False, self._restating
         for each in METHODS:
-            if each.order >= 20 and not sampled:
+            if each.order >= (40 if restated else 20) and not sampled:
                 sampled = True
                 if looks_false(goal):
                     raise Stuck
@@ -135,6 +137,7 @@ class Search:
                 self.wanted_more = True
                 continue
             self.effort -= each.cost
+            self._restating = 20 <= each.order < 40
             try:
                 if proof := each.attempt(self, goal):
                     return proof
@@ -144,6 +147,7 @@ class Search:
                     raise
             finally:
                 self.effort += each.cost
+                self._restating = restated
         if self.stuck_at is None:
             self.stuck_at = goal
         raise Stuck

@@ -18,6 +18,8 @@ from symrank.language.terms import E, Term, apply
 def power(at: Evaluator, term: Term) -> Number:
     base, exponent = map(at, term.args)
     whole = isinstance(exponent, fmpq) and exponent.q == 1
+    if whole and isinstance(base, fmpq) and base and abs(exponent.p) * base.height_bits() <= at.exact_bits:
+        return base ** int(exponent.p)
     if exponent == 0 or base == 1:
         return fmpq(1)
     if base == 0 and exponent > 0:

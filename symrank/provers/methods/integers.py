@@ -23,12 +23,12 @@ def _shortest_range(search: Search, goal: Goal, limit: int, candidates: list[Ter
     return search.apply(goal, "values", variable=variable, first=first, last=first + length) if length < limit else None
 
 
-@method("finite ranges", 25, commits=True)
+@method("finite ranges", 22, commits=True)
 def short_range(search: Search, goal: Goal) -> Proof | None:
     """A variable with few values, if it is not there just as in a polynomial."""
-    inner = [part for part in subterms(goal.conclusion) if part.op not in (*RELATIONS, "add", "mul", "var")]
+    inner = [part for part in subterms(*goal.formulas) if part.op not in (*RELATIONS, "and", "or", "add", "mul", "var")]
     hard = [part.args[1] if part.op == "pow" else part for part in inner]
-    return _shortest_range(search, goal, 40, variables_of(*hard))
+    return _shortest_range(search, goal, 40, [v for v in variables_of(*hard) if v in variables_of(*goal.formulas)])
 
 
 @method("finite ranges", 80, cost=1)
