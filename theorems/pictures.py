@@ -1,9 +1,15 @@
 """The report's pictures, drawn from the expressions that the claims use."""
 
+import re
+
+from sympy import Rational
+
 from symrank import Diagram, Plot
 from symrank.pagerank import order
+from symrank.pagerank.building import graph_with_copies
 
-from ._notation import P, Q, family, h, usual
+from ._notation import P, Q, alpha, family, h, usual
+from .section_9.cutoffs import LINKS, THRESHOLDS
 from .section_10 import figures
 
 FAMILIES = {"chain": 1, "path tree": "ρ", "binomial": "b", "binary": 2, "ternary": 3, "6-ary": 6}
@@ -48,6 +54,31 @@ queue_crossings = Plot(
     about=["sec-7-item-1", "sec-7-item-4", "sec-7-item-4-corrected"],
 )
 
+cutoffs = Plot(
+    "The pruning cutoffs against the damping factor",
+    {f"Figure {figure}": threshold for figure, threshold in THRESHOLDS.items()},
+    over=(alpha, Rational(13, 20), Rational(99, 100)),
+    marks={"75": (usual, THRESHOLDS[3].subs(alpha, usual)), "31": (usual, THRESHOLDS[4].subs(alpha, usual))},
+    log="y",
+    y_label="cutoff for n",
+    note="Below its curve, removing a leaf of the last level raises the root. The marks are at α = 0.85.",
+    about=["fig-3-threshold", "fig-4-threshold"],
+)
+
+
+def with_three_leaves_each(figure):
+    # The vertices come in the order in which the links name them, the root first.
+    pages = dict.fromkeys(["1", *re.findall(r"\w+", LINKS[figure])])
+    return Diagram(
+        f"Figure {figure} of the paper",
+        graph_with_copies(LINKS[figure], root=1, copies={"near": 3, "last": 3}),
+        names=[name for page in pages for name in {"near": "nnn", "last": "mmm"}.get(page, [page])],
+        note="Three leaves stand for the n, and three for the m.",
+        about=[f"fig-{figure}-increase", f"fig-{figure}-decrease"],
+    )
+
+
+figure_3, figure_4 = with_three_leaves_each(3), with_three_leaves_each(4)
 figure_5 = Diagram("Figure 5 of the paper", figures.five, names=figures.FIGURE_5[0], about=figures.figure_5)
 figure_6 = Diagram("Figure 6 of the paper", figures.six, names=figures.FIGURE_6[0], about=figures.figure_6)
 figure_7 = Diagram(

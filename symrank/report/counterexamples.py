@@ -10,9 +10,10 @@ from symrank.language.terms import Term, apply, substitute, subterms
 from symrank.report.digraphs import draw_digraph
 from symrank.report.prose import Prose, formula, listed
 from symrank.report.scene import Figure, Panel
+from symrank.report.typeset import latex
 from symrank.report.values import approximate, ranks_of
 
-_MOST_VERTICES, _MOST_PANELS = 20, 4
+_MOST_VERTICES, _MOST_PANELS = 12, 4
 
 
 def counterexample_figure(judgement: Judgement) -> Figure | None:
@@ -24,7 +25,9 @@ def counterexample_figure(judgement: Judgement) -> Figure | None:
     for term in dict.fromkeys(t for t in [*witness, *parts] if fits(t.sort, GRAPH)):
         closed = substitute(term, witness)
         order = approximate(apply("order", closed))
-        if order is not None and order <= _MOST_VERTICES:
+        if order is not None and order > _MOST_VERTICES:
+            return None  # half of a comparison would mislead
+        if order is not None:
             graph = evaluate(closed)
             key = (graph.order, frozenset(graph.arcs))
             graphs += [] if key in names else [graph]
@@ -39,12 +42,16 @@ def counterexample_figure(judgement: Judgement) -> Figure | None:
         new = set(graph.arcs) - first if graph.order == graphs[0].order and first < set(graph.arcs) else set()
         changed |= bool(new)
         ranks = ranks_of(graph, damping) if damping else None
-        scene = draw_digraph(list(map(str, range(graph.order))), graph.arcs, ranks, new)
+        scene = draw_digraph(list(map(str, range(graph.order))), graph.arcs, ranks, new, sideways=True)
         panels.append(Panel(scene, listed(map(formula, terms), " = ")))
     note: list[Prose] = ["Vertex 0 is the root."]
     if damping:
-        note += [" Each vertex shows its rank at damping factor ", formula(damping), "."]
+        note += [" Each vertex shows its rank at damping factor ", _in_line(damping), "."]
     return Figure("The graphs of the counterexample", panels, [*note, " Added arcs are thick." * changed])
+
+
+def _in_line(term: Term) -> Prose:
+    return str(term.value) if term.op == "num" and "frac" in latex(term) else formula(term)
 
 
 def _outside_graphs(term: Term) -> Iterable[Term]:

@@ -6,7 +6,6 @@ from statistics import fmean
 
 import networkx as nx
 
-from symrank.report.prose import counted
 from symrank.report.scene import SIGNS, Figure, Label, Line, Panel, Point, Scene, curve
 from symrank.runner.results import Result
 
@@ -31,15 +30,16 @@ def dependency_figure(section: str, results: Sequence[Result], verdicts: Mapping
     own = {result.claim.id for result in results}
     scene = Scene(0, 2)
     position = {claim: index for index, claim in enumerate(graph)}
-    for component in nx.weakly_connected_components(graph):
+    first_width = max(_box_width(claim) for claim in graph if not graph.pred[claim])
+    for component in sorted(nx.weakly_connected_components(graph), key=len, reverse=True):
         members = sorted(component, key=position.__getitem__)
-        _draw(scene, members, graph, own, verdicts)
-    alone = len(own - set(graph))
-    note = f"Not drawn: {counted(alone, 'claim')} with no arrow in this section." if alone else ""
-    return Figure(section, [Panel(scene)], note)
+        _draw(scene, members, graph, own, verdicts, first_width)
+    return Figure(section, [Panel(scene)])
 
 
-def _draw(scene: Scene, members: list[str], graph: nx.DiGraph, own: set[str], verdicts: Mapping[str, str]) -> None:
+def _draw(
+    scene: Scene, members: list[str], graph: nx.DiGraph, own: set[str], verdicts: Mapping[str, str], first_width: float
+) -> None:
     """Add one connected part below what the scene holds."""
     depth: dict[Hashable, int] = {}
     ordered = list(nx.topological_sort(graph.subgraph(members)))
@@ -58,9 +58,7 @@ def _draw(scene: Scene, members: list[str], graph: nx.DiGraph, own: set[str], ve
     y = _heights(columns, nx.DiGraph(step for route in routes.values() for step in pairwise(route)))
 
     texts = {claim: f"{SIGNS[verdicts[claim]]} {_shortened(claim)}" for claim in members}
-    widths = [
-        max((len(texts[s]) for s in column if isinstance(s, str)), default=0) * _LETTER + 14 for column in columns
-    ]
+    widths = [first_width, *(max(_box_width(s) for s in column if isinstance(s, str)) for column in columns[1:])]
     lefts = [2 + sum(widths[:column]) + _GAP * column for column in range(len(columns))]
     top = scene.height + _BOX / 2 - min(y.values())
 
@@ -101,6 +99,10 @@ def _heights(columns: list[list[Hashable]], steps: nx.DiGraph) -> dict[Hashable,
             drift = fmean(y[stop] - wish[stop] for stop in column)
             y |= {stop: y[stop] - drift for stop in column}
     return y
+
+
+def _box_width(claim: str) -> float:
+    return len(_shortened(claim)) * _LETTER + 28
 
 
 def _shortened(claim: str) -> str:

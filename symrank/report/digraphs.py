@@ -11,12 +11,21 @@ MOST_VERTICES = 60
 
 
 def draw_digraph(
-    names: Sequence[str], arcs: Collection[Arc], ranks: Sequence[float] | None = None, new: Collection[Arc] = ()
+    names: Sequence[str],
+    arcs: Collection[Arc],
+    ranks: Sequence[float] | None = None,
+    new: Collection[Arc] = (),
+    *,
+    sideways: bool = False,
 ) -> Scene:
-    """Vertex 0 is the root. The `new` arcs stand out."""
+    """Vertex 0 is the root, which is on the left if `sideways`. The `new` arcs stand out."""
     radius = 22 if ranks else 13
-    centres = {v: (x * (2 * radius + 16), y * (2 * radius + 24)) for v, (x, y) in _grid(len(names), arcs).items()}
-    routes = {arc: _route(arc, arcs, centres, radius) for arc in sorted(arcs)}
+    centres = {v: (x * (radius + 42), y * (radius + 44)) for v, (x, y) in _grid(len(names), arcs).items()}
+    if sideways:
+        centres = {vertex: (1.15 * y, 0.85 * x) for vertex, (x, y) in centres.items()}
+    routes: dict[Arc, list[Point]] = {}
+    for arc in sorted(arcs, key=lambda arc: (math.dist(centres[arc[0]], centres[arc[1]]), arc)):
+        routes[arc] = _route(arc, arcs, centres, radius, [point for route in routes.values() for point in route])
     extent = [(x + d, y + d) for x, y in centres.values() for d in (-radius, radius)]
     xs, ys = zip(*extent, *(point for route in routes.values() for point in route), strict=True)
     scene = Scene(max(xs) - min(xs) + 8, max(ys) - min(ys) + 8)
@@ -68,8 +77,10 @@ def _grid(order: int, arcs: Collection[Arc]) -> dict[int, Point]:
     return grid
 
 
-def _route(arc: Arc, arcs: Collection[Arc], centres: dict[int, Point], radius: float) -> list[Point]:
-    """The least bent curve that clears the other vertices and the opposite arc."""
+def _route(
+    arc: Arc, arcs: Collection[Arc], centres: dict[int, Point], radius: float, taken: list[Point]
+) -> list[Point]:
+    """The least bent curve that clears the other vertices, and if it can, the points `taken` by other arcs."""
     start, end = centres[arc[0]], centres[arc[1]]
     if start == end:
         reach = 2.6 * radius
@@ -77,10 +88,14 @@ def _route(arc: Arc, arcs: Collection[Arc], centres: dict[int, Point], radius: f
     else:
         others = [centre for vertex, centre in centres.items() if vertex not in arc]
         bends = [14, 30, 46, 62, 80, 100] if arc[::-1] in arcs else [0, 30, -30, 46, -46, 62, -62, 80, -80, 100]
-        points = max(
-            (_bent(start, end, bend * radius / 20) for bend in bends),
-            key=lambda path: min([radius + 7, *(math.dist(point, centre) for point in path[::3] for centre in others)]),
-        )
+
+        def merit(path: list[Point]) -> tuple[float, int]:
+            clearance = min([radius + 7, *(math.dist(point, centre) for point in path[::3] for centre in others)])
+            return clearance, -sum(any(math.dist(point, other) < 4 for other in taken) for point in path[::2])
+
+        straight = _bent(start, end, bends[0] * radius / 20)
+        paths = [straight, *(_bent(start, end, bend * radius / 20) for bend in bends[1:])]
+        points = straight if merit(straight)[0] == radius + 7 else max(paths, key=merit)
     outside = [point for point in points if min(math.dist(point, start), math.dist(point, end)) > radius + 1.5]
     return [*outside[:-1:3], outside[-1]]
 

@@ -35,7 +35,7 @@ class Document:
 
     arrows = (
         "A solid arrow leads from a claim to a proof that uses it, and a dashed one from a refuted claim to its "
-        "correction. An unshaded box belongs to another section."
+        "correction. An unshaded box belongs to another section. Claims with no arrow are left out."
     )
     method: ClassVar[Prose] = [
         "A statement holds when it is defined and true at every point of its domain. Each formula here is typeset from "
@@ -122,6 +122,11 @@ class Document:
         places |= {f"picture-{n}": f"Picture {n}" for n, p in enumerate(self.pictures, 1) if entry.id in p.claims}
         statement = entry.result.claim.statement
         return places | ({"notation": "Notation"} if statement and self.glossary.serves(statement) else {})
+
+    def remedy(self, entry: Entry) -> Prose:
+        """What became of a refuted claim."""
+        fixes: list[Prose] = [[Ref(fix), f" ({self.by_id[fix].verdict})"] for fix in self._corrected_by[entry.id]]
+        return ["Corrected by ", listed(fixes), "."] if fixes else ""
 
     def _linked(self, entry: Entry) -> Entry:
         result, claim = entry.result, entry.result.claim

@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from glob import escape
 from itertools import groupby
+from string import ascii_lowercase
 
 from flint import fmpq, fmpz
 
@@ -20,13 +21,13 @@ from symrank.language.terms import Term, apply, number
 from symrank.report import notation
 from symrank.report.glossary import definition
 from symrank.report.outline import outline
-from symrank.report.prose import Code, Math, Prose, counted, fits_page, formula, listed, sentence
-from symrank.report.typeset import chained
+from symrank.report.prose import Code, Math, NewLine, Prose, counted, fits_page, formula, listed, sentence
+from symrank.report.typeset import chained, latex
 from symrank.runner.results import Result
 
 _PLURALS = {"vertex": "vertices", REAL: "real"}
 _EQUALS, _ABOUT = Math("{}={}"), Math(r"{}\approx{}")
-_LONG_VALUE = 62  # characters
+_LONG_VALUE, _LONG_SIDE, _ONE_LINE = 62, 24, 70  # in characters
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ def entry_for(result: Result, explained: Container[Term] = ()) -> Entry:
         ]
     return Entry(
         result,
-        formula(statement.conclusion) if statement else "",
+        _conclusion(statement.conclusion) if statement else "",
         _domain(statement) if statement else "",
         *([row for row in rows if row.lines] for rows in (notes, outcome, evidence)),
     )
@@ -111,6 +112,15 @@ def rerun_command(claim_id: str, paths: Sequence[str]) -> str:
     pattern = escape(claim_id)
     only = [f"--only={pattern}"] if pattern.startswith("-") else ["--only", pattern]
     return shlex.join(["symrank", "verify", *paths, "--out", "rerun", *only])
+
+
+def _conclusion(conclusion: Term) -> Prose:
+    """A long conjunction has a lettered line for each part."""
+    parts = conjuncts(conclusion)
+    if not 1 < len(parts) <= len(ascii_lowercase) or notation.width(latex(conclusion)) <= _ONE_LINE:
+        return formula(conclusion)
+    lines: list[Prose] = [[f"({letter}) ", formula(part)] for letter, part in zip(ascii_lowercase, parts, strict=False)]
+    return listed(lines, NewLine())
 
 
 def _domain(statement: Statement) -> Prose:
@@ -137,7 +147,7 @@ def _findings(judgement: Judgement) -> list[Row]:
         rows += [
             Row("Fails at", [point] if point else []),
             Row("Failing part", [] if whole or judgement.failing is None else [formula(judgement.failing)]),
-            Row("Values", list(filter(None, map(_side, judgement.sides)))),
+            Row("Values", list(filter(None, map(_side, judgement.sides, ("left", "right"))))),
         ]
     if judgement.holds_on:
         rows.append(Row("It holds", [["exactly when ", formula(judgement.holds_on)]]))
@@ -149,12 +159,14 @@ def _findings(judgement: Judgement) -> list[Row]:
 
 
 def _scope(scope: Scope) -> str:
-    return f"{scope.text} ({counted(scope.cases, 'case')})"
+    text = re.sub(r"\w+", lambda word: notation.GREEK.get(word[0], word[0]), scope.text)
+    return f"{text}: {counted(scope.cases, 'case')}"
 
 
-def _side(side: Side) -> Prose:
+def _side(side: Side, hand: str) -> Prose:
     """A side's term, its exact value and its decimal, as one equation. A long exact value comes after the decimal."""
-    shown = formula(side.term)
+    is_long = side.term.free and notation.width(latex(side.term)) > _LONG_SIDE
+    shown = f"{hand} side" if is_long else formula(side.term)
     if side.exact == "undefined":
         return [shown, " is undefined"]
     value = _rational(side.exact or "")

@@ -42,13 +42,14 @@ class Erratum:
 
 @dataclass(frozen=True)
 class Finding:
-    """The errata that share a cause, gravest first."""
+    """The errata that share a cause, in reading order."""
 
     errata: list[Erratum]
 
     @property
     def kind(self) -> str:
-        return self.errata[0].kind
+        """The commonest kind, so that one statement does not set the tone for ten. A tie goes to the gravest."""
+        return max(GRAVITY, key=[erratum.kind for erratum in self.errata].count)
 
     @property
     def title(self) -> str:
@@ -61,7 +62,9 @@ class Finding:
         places = list(dict.fromkeys(e.printed.claim.source for e in self.errata if e.printed.claim.source))
         if len(self.errata) == 1:
             return "".join(places)
-        return f"{len(self.errata)} statements" + (f": {'; '.join(places)}" if 0 < len(places) <= 3 else "")
+        if len(self.errata) == len(places) <= 3:
+            return "; ".join(places)
+        return f"{len(self.errata)} statements" + (f", from {places[0]} on" if places else "")
 
 
 def findings_of(results: Sequence[Result]) -> list[Finding]:
@@ -70,6 +73,6 @@ def findings_of(results: Sequence[Result]) -> list[Finding]:
         corrections[result.claim.corrects].append(result)
     errata = [Erratum(result, corrections[result.claim.id]) for result in results if result.verdict == REFUTED]
     groups: dict[str | int, list[Erratum]] = defaultdict(list)
-    for index, erratum in enumerate(sorted(errata, key=lambda erratum: list(GRAVITY).index(erratum.kind))):
+    for index, erratum in enumerate(errata):
         groups[erratum.cause or index].append(erratum)
-    return [Finding(group) for group in groups.values()]
+    return sorted(map(Finding, groups.values()), key=lambda f: (list(GRAVITY).index(f.kind), -len(f.errata)))

@@ -12,7 +12,7 @@ from symrank.language.terms import Term, apply, substitute, subterms, variable
 from symrank.report.prose import Prose, formula
 from symrank.report.typeset import latex
 
-_LETTERS = {REAL: "xyz", INTEGER: "kij", GRAPH: "GH", TREE: "TS", VERTEX: "uvw"}
+_LETTERS = {REAL: "xyz", INTEGER: "hij", GRAPH: "GH", TREE: "TS", VERTEX: "uvw"}
 _MOST_CANDIDATES = 12
 
 
@@ -31,14 +31,14 @@ class Glossary:
             if term.op == "named":
                 uses[term.value].append(term)
                 meanings[latex(term)].add(latex(term.args[0]))
-            elif OPERATORS.get(term.op) and OPERATORS[term.op].means:
+            elif term.op not in ("num", "var", "root") and OPERATORS[term.op].means:  # a root is typeset in words
                 operators[term.op].append(term)
         for statement in statements:
             for term in statement.notations:
                 users[term.value].add(statement)
 
         for op, terms in operators.items():
-            example = max(map(_with_variables, terms[:_MOST_CANDIDATES]), key=lambda term: -len(latex(term)))
+            example = min(map(_with_variables, terms[:_MOST_CANDIDATES]), key=_awkwardness)
             parts = re.split(r"#([1-9])", OPERATORS[op].means)
             meaning = [formula(example.args[int(p) - 1]) if index % 2 else p for index, p in enumerate(parts)]
             self.rows.append((formula(example), meaning))
@@ -46,7 +46,7 @@ class Glossary:
         for template, terms in uses.items():
             plain = [term for term in terms if len(meanings[latex(term)]) == 1]
             plain.sort(key=lambda term: sum(arg.op != "var" for arg in term.args[1:]))
-            if plain and len(users[template]) > 1:
+            if plain and len(users[template]) > 1 and "#" in template:
                 candidates = [*plain[:1], *map(_with_variables, plain[:_MOST_CANDIDATES])]
                 general = max(candidates, key=lambda candidate: sum(_defines(candidate, term) for term in plain))
                 self.covered.update(term for term in plain if _defines(general, term))
@@ -61,6 +61,12 @@ def definition(name: Term, meaning: Term) -> Prose:
     if name.sort in NUMERIC:
         return formula(apply("eq", name, meaning))
     return [formula(name), " means " if name.sort == TRUTH else " is ", formula(meaning)]
+
+
+def _awkwardness(example: Term) -> tuple[bool, int]:
+    """The best example of an operator is the shortest that is not degenerate."""
+    is_constant = example.binds and example.args[0] not in example.args[1].free
+    return is_constant or (OPERATORS[example.op].repeats and len(example.args) < 3), len(latex(example))
 
 
 def _shown(term: Term) -> list[int]:

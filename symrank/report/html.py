@@ -16,7 +16,7 @@ from symrank.report.document import MEANINGS, Document
 from symrank.report.entries import Entry
 from symrank.report.errata import GRAVITY
 from symrank.report.notation import pieces
-from symrank.report.prose import FILTERS, Code, Link, Math, Prose, Ref, visible
+from symrank.report.prose import FILTERS, Code, Link, Math, NewLine, Prose, Ref, visible
 from symrank.report.scene import COLOURS, SIGNS, Disc, Label, Line, Scene
 
 
@@ -62,6 +62,8 @@ def _markup(prose: Prose, entries: Mapping[str, Entry]) -> Markup:
         case Math(latex):
             parts = ["".join(map(_mathml, part)) for part in pieces(latex)]
             return Markup("".join(f'<span class="formula">{part}</span>' for part in parts))
+        case NewLine():
+            return Markup("<br>")
         case Code(text):
             return Markup("<code>{}</code>").format(visible(text))
         case Link(text, url):
@@ -80,7 +82,8 @@ def _mathml(latex: str) -> str:
     inside = re.sub(r"<mo>([A-Za-z]{2,})</mo>", r"<mi>\1</mi>", inside)
     inside = re.sub(r"<mo>(&#x00021;|&#x0002F;)</mo>", r'<mo lspace="0" rspace="0">\1</mo>', inside)
     inside = re.sub(r"<mi>(&#x003(?:9.|A.);)</mi>", r'<mi mathvariant="normal">\1</mi>', inside)
-    inside = inside.replace("<mi>&#x0003B;</mi>", "<mo>;</mo>").replace("<mo>&#x0221E;</mo>", "<mi>∞</mi>")
+    inside = re.sub(r"<mi>([;:])</mi>", r"<mo>\1</mo>", inside)
+    inside = inside.replace("<mi>&#x029F5;</mi>", "<mo>∖</mo>").replace("<mo>&#x0221E;</mo>", "<mi>∞</mi>")
     # They also space a minus sign that follows a relation or an opening bracket like a subtraction.
     inside = re.sub(
         r"(<mo[^>]*>(?!&#x000(?:29|21|5D);)[^<]*</mo>|</mtext>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', inside

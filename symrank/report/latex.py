@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from symrank.report.document import MEANINGS, Document
 from symrank.report.errata import GRAVITY
 from symrank.report.notation import pieces
-from symrank.report.prose import FILTERS, Code, Link, Math, Prose, Ref
+from symrank.report.prose import FILTERS, Code, Link, Math, NewLine, Prose, Ref
 from symrank.report.scene import COLOURS, SIGNS, Disc, Label, Line, Point, Scene
 from symrank.report.tex_text import character, escaped, pdf_string
 
@@ -52,6 +52,8 @@ def _source(prose: Prose, anchors: Mapping[str, int]) -> str:
         case Math(latex):
             parts = ("\\minor\n".join(rf"\piece{{{_ascii(piece)}}}" for piece in part) for part in pieces(latex))
             return "\\major\n".join(parts)
+        case NewLine():
+            return "\\par\\nopagebreak\n"
         case Code(text):
             return r"\code{" + escaped(text) + "}"
         case Link(text, url) if "://" in url:

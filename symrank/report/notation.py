@@ -16,14 +16,30 @@ GREEK = {
     for name in names.split()
 }
 _COMMANDS = {spelling: f"\\{name} " for name, letter in GREEK.items() for spelling in (name, letter)}
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.", re.DOTALL)
+_WIDTHLESS = re.compile(r"[_^\s]|\\(?:left|right|Big[lr]|math[a-z]+|text|frac|limits|substack|[,;])")
 _MOST_DIGITS = 400
 _SHORT = 24  # characters that fit on the narrowest line
 
 
-def width(latex: str) -> int:
-    """Roughly how many characters wide the formula is."""
-    latex = re.sub(r"\\(?:left|right|[bB]ig[lr]|math[a-z]+|text|operatorname|frac|limits)(?![a-z])", "", latex)
-    return len(re.sub(r"[{}^_\s]|\\[,;]", "", re.sub(r"\\[a-zA-Z]+", "x", latex)))
+def width(latex: str) -> float:
+    """Roughly how many characters wide the formula is: a fraction counts its wider half, and scripts are small."""
+    groups: list[list[float]] = [[]]  # for each open group, the widths of its parts
+    openers: list[str] = []  # what came before each open group
+    last = ""
+    for token in _TOKEN.findall(latex):
+        if token == "{":
+            groups.append([])
+            openers.append(last)
+        elif token == "}" and openers:
+            inside, opener = sum(groups.pop()), openers.pop()
+            inside *= 0.7 if opener in ("_", "^") else 1
+            groups[-1].append(max(inside, groups[-1].pop()) if opener == "numerator" else inside)
+            token = "numerator" if opener in (r"\frac", r"\binom") else token
+        elif not _WIDTHLESS.fullmatch(token):
+            groups[-1].append(1)
+        last = token
+    return sum(map(sum, groups))
 
 
 def pieces(latex: str) -> list[list[str]]:
@@ -40,7 +56,7 @@ def unmarked(latex: str) -> str:
 
 def _cut(latex: str, mark: str) -> list[str]:
     parts, depth = [""], 0
-    for token in re.findall(r"\\[a-zA-Z]+|\\.|.", latex, re.DOTALL):
+    for token in _TOKEN.findall(latex):
         depth += (token in ("{", r"\left", r"\begin")) - (token in ("}", r"\right", r"\end"))
         if token == mark and depth == 0:
             parts.append("")

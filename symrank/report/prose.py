@@ -37,7 +37,12 @@ class Link:
     url: str
 
 
-Prose: TypeAlias = "str | Math | Code | Ref | Link | list[Prose]"
+@dataclass(frozen=True)
+class NewLine:
+    pass
+
+
+Prose: TypeAlias = "str | Math | Code | Ref | Link | NewLine | list[Prose]"
 
 
 def formula(term: Term) -> Prose:
@@ -50,7 +55,7 @@ def fits_page(typeset: str) -> bool:
     return all(width(piece) <= _WIDEST_PIECE for part in pieces(typeset) for piece in part)
 
 
-def listed(items: Iterable[Prose], separator: str = ", ", last: str | None = None) -> list[Prose]:
+def listed(items: Iterable[Prose], separator: Prose = ", ", last: str | None = None) -> list[Prose]:
     """The items with `separator` between them, and `last` before the last."""
     joined: list[Prose] = []
     for item in items:

@@ -3,11 +3,12 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from symrank.kernel.judgement import CHECKED, PROVED, REFUTED
-from symrank.language.printing import show
 from symrank.report.errata import Finding, findings_of
 from symrank.report.prose import counted, visible
+from symrank.report.records import claim_record
 from symrank.runner.results import ERROR, UNDECIDED, Result, Run
 
 
@@ -27,17 +28,17 @@ def by_section(results: Sequence[Result]) -> dict[str, list[Result]]:
     return {name or ("Other claims" if len(sections) > 1 else ""): members for name, members in sections.items()}
 
 
-def overview(results: Sequence[Result], findings: Sequence[Finding]) -> str:
+def overview(results: Sequence[Result], findings: Sequence[Finding]) -> list[str]:
     """What stands and what does not. Corrections and additions are counted apart from the source's own claims."""
     corrections = [r for r in results if r.claim.corrects]
     additions = [r for r in results if r.claim.beyond and not r.claim.corrects]
     own = [r for r in results if not (r.claim.corrects or r.claim.beyond)]
-    sentences = [_fate(own, "claim", " as stated" if corrections or additions else "")]
+    sentences = [_fate(own, "claim", " as printed" if corrections or additions else "")]
     refuted = sum(len(finding.errata) for finding in findings)
     if refuted > len(findings):
         sentences.append(f"The {refuted} refuted statements come down to {counted(len(findings), 'finding')}.")
     sentences += [_fate(corrections, "correction"), _fate(additions, "added claim")]
-    return " ".join(filter(None, sentences)) or "There are no claims."
+    return list(filter(None, sentences)) or ["There are no claims."]
 
 
 def _fate(results: Sequence[Result], noun: str, qualifier: str = "") -> str:
@@ -58,7 +59,7 @@ def markdown(run: Run) -> str:
     lines = [f"# {_text(title_of(run))}", ""]
     if byline := ", ".join(filter(None, [*run.source.authors, run.source.link])):
         lines += [_text(byline), ""]
-    lines += [overview(run.results, findings), "", "| verdict | claims |", "| --- | ---: |"]
+    lines += [*overview(run.results, findings), "", "| verdict | claims |", "| --- | ---: |"]
     lines += [f"| {verdict} | {count} |" for verdict, count in verdict_counts(run.results).items()]
     if findings:
         lines += ["", "## Errata"]
@@ -90,9 +91,15 @@ def _verdict(result: Result) -> str:
 
 
 def _failure(result: Result) -> str:
-    witness = result.judgement.witness if result.judgement else {}
-    point = ", ".join(f"{name.value} = {show(value)}" for name, value in witness.items())
+    point = ", ".join(f"{name} = {_value(value)}" for name, value in claim_record(result)["witness"].items())
     return f"fails at {_text(point)}" if point else "is false"
+
+
+def _value(record: Any) -> str:
+    if isinstance(record, str):
+        return record
+    arcs = " ".join(f"{tail}→{head}" for tail, head in record["arcs"])
+    return f"{{{arcs}}} on {counted(len(record['vertices']), 'vertex', 'vertices')}"
 
 
 def _text(text: str) -> str:

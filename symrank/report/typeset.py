@@ -8,7 +8,7 @@ from flint import fmpq
 
 from symrank.language.operators import OPERATORS
 from symrank.language.signature import INTEGER, REAL, TRUTH
-from symrank.language.terms import ONE, Term, apply, multiply, number
+from symrank.language.terms import ONE, Term, apply, multiply, number, subterms
 from symrank.report import notation
 from symrank.report.notation import MAJOR, MINOR, width
 
@@ -32,6 +32,7 @@ _TEMPLATES = {
     "infinite_product": (r"\prod\limits_{#1=@3}^{\infty} #2", _OPERATOR),
     "sum_over": (r"\sum\limits_{#1\in @3} #2", _OPERATOR),
     "product_over": (r"\prod\limits_{#1\in @3} #2", _OPERATOR),
+    "such_that": (rf"\{{#1\in @3\text{{ : }}{MINOR}@2\}}", _ATOM),
     "all_in": (rf"\forall #1\in @3\text{{: }}{MAJOR}@2", _QUANTIFIER),
     "some_in": (rf"\exists #1\in @3\text{{: }}{MAJOR}@2", _QUANTIFIER),
     "limit": (r"\lim\limits_{#1\to\infty} #2", _OPERATOR),
@@ -50,8 +51,10 @@ _TEMPLATES = {
     "converges": (rf"@2{MAJOR}\text{{ converges as }}#1\to\infty ", _RELATION),
     "eventually": (rf"\text{{for all large }}#1\text{{: }}{MAJOR}@2", _QUANTIFIER),
 }
+_SUMS = ("sum", "series", "sum_over")
 _FUNCTIONS = ("log", "sin", "cos", "exp", "min", "max")
-_WIDEST_GROUP = 60  # a wider fraction or bracket is set so that it can break
+_UNBROKEN = 26  # a bracket up to this wide stays on one line
+_WIDEST_GROUP = 66  # a wider fraction or bracket is set so that it can break
 
 
 def latex(term: Term) -> str:
@@ -94,6 +97,7 @@ def _relations(chain: Sequence[Term]) -> str:
 
 
 def _bracketed(text: str) -> str:
+    text = text if width(text) > _UNBROKEN else notation.unmarked(text)
     tall = re.search(r"\\(frac|sum|prod|binom|begin|[bB]igl)", text)
     if not tall:
         return f"({text})"
@@ -122,6 +126,8 @@ def _spell(term: Term) -> Spelling:
         return rf"\;\;{sign}\;\;{MAJOR}".join(parts), precedence if len(parts) > 1 else _RELATION
     if op in ("forall", "exists"):
         return _quantified(term), _QUANTIFIER
+    if op == "not" and args[0].op in ("same", "member"):
+        return _fill(r"#1\ne #2" if args[0].op == "same" else r"#1\notin #2", args[0].args, _SUM), _RELATION
     if op == "not":
         return r"\text{not }" + _within(args[0], _SUM), _RELATION
     if op in ("add", "sub", "neg"):
@@ -143,6 +149,10 @@ def _spell(term: Term) -> Spelling:
         return _digraph(args[0], args[1:]), _ATOM
     if op in _TEMPLATES:
         template, precedence = _TEMPLATES[op]
+        if op.endswith("_over") and args[2].op == "such_that" and args[2].args[0] is args[0]:
+            # The set's condition goes on a second line under the sign.
+            template = template.replace(r"{#1\in @3}", r"{\substack{#1\in @3\\ @4}}")
+            args = (*args[:2], args[2].args[2], args[2].args[1])
         return _fill(template, args, _OPERATOR if precedence == _OPERATOR else _ATOM), precedence
     return _templated(term)
 
@@ -198,11 +208,8 @@ def _product(factors: Sequence[Term]) -> Spelling:
             below.append(base if exponent is ONE else base**exponent)
         else:
             above.append(factor)
-    # A sum or a limit reads better after the fraction than on top of it.
-    after = [above.pop()] if below and above and _spell(above[-1])[1] == _OPERATOR else []
     if below:
-        quotient = apply("div", multiply(above), multiply(below))
-        return _product([quotient, *after]) if after else _spell(quotient)
+        return _fraction(multiply(above), multiply(below))
     text = ""
     for index, factor in enumerate(factors, 1):
         part = _within(factor, _OPERATOR if index == len(factors) else _PRODUCT)
@@ -215,9 +222,16 @@ def _product(factors: Sequence[Term]) -> Spelling:
 
 
 def _fraction(above: Term, below: Term) -> Spelling:
+    *factors, last = above.args if above.op == "mul" else [above]
+    if factors and last.op in _SUMS and not any(part.op in _SUMS for part in subterms(below, enter=_shown)):
+        return _product([apply("div", multiply(factors), below), last])  # a ∑ reads better after the fraction
     if max(width(latex(above)), width(latex(below))) <= (_WIDEST_GROUP // 2 if above.op == "num" else _WIDEST_GROUP):
         return rf"\frac{{{latex(above)}}}{{{latex(below)}}}", _FRACTION
     return rf"{_within(above, _PRODUCT)}{MINOR}\;/\;{_within(below, _POWER)}", _SUM
+
+
+def _shown(term: Term) -> Sequence[Term]:
+    return term.args[1:] if term.op == "named" else term.args
 
 
 def _power(base: Term, exponent: Term) -> Spelling:
@@ -246,6 +260,8 @@ def _digraph(order: Term, ends: Sequence[Term]) -> str:
     arcs = [rf"{latex(tail)}{{\to}}{latex(head)}" for tail, head in zip(ends[::2], ends[1::2], strict=True)]
     text = r"\{" + rf",\;{MINOR}".join(arcs) + r"\}"
     is_shown = order.op == "num" and len(set(ends)) == order.value
+    if order is ONE and not ends:
+        return r"\text{a single vertex}"
     return text if is_shown else _bracketed(rf"{text}\text{{ on }}{latex(order)}\text{{ vertices}}")
 
 

@@ -22,9 +22,10 @@ def test_findings_come_gravest_first_and_share_a_cause():
 
 def test_corrections_are_not_counted_as_the_sources_own_claims():
     results = [proved("a"), false_claim("b"), proved("c", corrects="b", kind="rounding")]
-    assert overview(results, findings_of(results)) == (
-        "Of the 2 claims as stated, 1 is proved and 1 is refuted. The one correction is proved."
-    )
+    assert overview(results, findings_of(results)) == [
+        "Of the 2 claims as printed, 1 is proved and 1 is refuted.",
+        "The one correction is proved.",
+    ]
 
 
 def test_a_checked_claim_is_shown_with_its_scope_and_not_as_proved():
