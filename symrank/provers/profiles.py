@@ -93,6 +93,10 @@ class Profile:
         """None stands for undefined."""
         return {sign_of(self.at(self.f, point, place)) for point in self.points}
 
+    def flattens(self, at_high_end: bool) -> bool:
+        end = self.high if at_high_end else self.low
+        return end is not None and sign_of(self.at(derivative(self.f, self.x), self.points[0], end)) == 0
+
     def is_inside(self, place: Term) -> bool:
         for point in self.points:
             grid, value = self.grid(point), value_at(place, point)

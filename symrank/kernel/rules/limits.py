@@ -53,7 +53,7 @@ def subsequence(goal: Goal, step: Step) -> list[Goal]:
 
 @rule("residues", "Take each remainder modulo {modulus} in turn.")
 def residues(goal: Goal, step: Step) -> list[Goal]:
-    """Each large integer is m·p + r for a large p and some r < m. Convergence alone is not enough: limits may differ."""
+    """Each large integer is m·p + r for a large p and some r < m. Mere convergence does not split so."""
     claim, m, p = _limit_claim(goal.conclusion), step.integer("modulus", 2, 60), goal.fresh("p", INTEGER)
     require(claim.op != "converges" and claim.args[0].sort == INTEGER, "the conclusion cannot be split so")
     return [goal.asking(along(claim, p, m * p + r)) for r in range(m)]

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 from symrank.kernel.calculus import derivative
 from symrank.kernel.goal import Goal
@@ -25,8 +26,8 @@ from symrank.provers.samples import looks_false, sampled_signs
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
 from symrank.provers.tactics import have, readable
 
-_MAX_DEPTH = 16
-_STEPS_PER_EFFORT = 40
+_DEPTHS = (2, 5, 16)
+_SMOOTH = ("var", "add", "mul", "pow", "log", "sin", "cos")
 
 
 def _curved_atoms(goal: Goal, x: Term) -> list[Term]:
@@ -37,6 +38,7 @@ def _curved_atoms(goal: Goal, x: Term) -> list[Term]:
 @dataclass
 class Descent:
     search: Search
+    depth: int
     steps: int
 
     def prove(self, x: Term, depth: int, goal: Goal) -> Proof:
@@ -47,7 +49,7 @@ class Descent:
             return self.elsewhere(goal)
         self.steps -= 1
         search.wanted_more |= self.steps < 0
-        if self.steps < 0 or depth > _MAX_DEPTH or looks_false(goal):
+        if self.steps < 0 or depth >= self.depth or looks_false(goal):
             raise Stuck
         for tactic in self._plans(goal, x, depth):
             if proof := search.attempt(goal, tactic):
@@ -108,9 +110,12 @@ class Descent:
         signs = {sign for _, sign in shape.slopes}
         if len(signs) <= 1:
             above = signs != {-1}
-            if proof := search.attempt(goal, partial(self._monotone, shape, depth, above)):
+            bounded = shape.low is not None and shape.high is not None
+            # Sine and cosine would lean on each other for ever, if each vanished at one end.
+            circular = bounded and shape.flattens(above) and _waves(goal, x) and goal.conclusion.free == {x}
+            if not circular and (proof := search.attempt(goal, partial(self._monotone, shape, depth, above))):
                 return proof
-            sides = [int(not above)] if shape.low is not None and shape.high is not None and depth < 3 else []
+            sides = [int(not above)] if bounded and (circular or _waves(goal, x)) else []
         else:
             sides = [0, 1]
         for side in sides:
@@ -123,7 +128,9 @@ class Descent:
 
     def _near_end(self, x: Term, depth: int, goal: Goal) -> Proof:
         self.steps -= 1
-        return self.search.attempt(goal, self.search.simply) or self._by_shape(x, depth + 2, goal)
+        if self.steps < 0 or depth > self.depth:
+            raise Stuck
+        return self.search.attempt(goal, self.search.simply) or self._by_shape(x, depth, goal)
 
     def _monotone(self, shape: Profile, depth: int, above: bool, goal: Goal) -> Proof:
         search, x, t = self.search, shape.x, goal.fresh("t", REAL)
@@ -159,6 +166,10 @@ class Descent:
         return settled(search, goal, needs, finish)
 
 
+def _waves(goal: Goal, x: Term) -> bool:
+    return any(atom.op in ("sin", "cos") for atom in _curved_atoms(goal, x))
+
+
 def _is_settled(goal: Goal, *tests: Term) -> bool:
     """Whether one of the comparisons is evidently true or evidently false."""
     return any(goal.bounds.shows(test) or goal.assuming(test).bounds.contradictory for test in tests)
@@ -188,11 +199,16 @@ def by_derivatives(search: Search, goal: Goal) -> Proof | None:
     claim = goal.conclusion
     if claim.op not in ("gt", "ge") or not is_analytic(claim):
         return None
-    variables = [x for x in variables_of(claim) if x.sort in (REAL, INTEGER) and _curved_atoms(goal, x)]
-    for x in sorted(variables, key=lambda x: len(_curved_atoms(goal, x))):
-        with suppress(*SETBACKS):
-            derivative(difference(claim), x)  # there must be one
-            return Descent(search, _STEPS_PER_EFFORT * (1 + search.effort)).prove(x, 0, goal)
+    variables = [x for x in variables_of(claim) if _is_smooth_in(goal, x)]
+    for depth, x in product(_DEPTHS, variables):
+        descent = Descent(search, depth, 3 * depth * (1 + search.effort))
+        if proof := search.attempt(goal, partial(descent.prove, x, 0)):
+            return proof
     if variables:
         raise Stuck
     return None
+
+
+def _is_smooth_in(goal: Goal, x: Term) -> bool:
+    parts = [part for part in subterms(*_curved_atoms(goal, x)) if x in part.free]
+    return x.sort in (REAL, INTEGER) and bool(parts) and all(part.op in _SMOOTH for part in parts)

@@ -1,0 +1,71 @@
+"""Theorem 6.2: the hierarchy among trees with the same number of vertices."""
+
+from sympy import And, Eq, Limit, Rational, log, oo
+
+from symrank import Claim, eventually, integer, notation
+from symrank.pagerank import binomial_tree, chain, m_ary, order
+
+from .._notation import P, alpha, h, k, m, useful_damping
+from ..section_4.regular_trees import closed_forms, m_ary_order
+
+N = integer("N")
+READING = (
+    "Two families seldom have a tree of the same order. As in the paper's proof, R(N) is a family's closed form at "
+    "the real height that gives N vertices; thm-6.2-equal-order proves that it is the root rank when that height is "
+    "an integer."
+)
+
+
+def R(name, size):
+    """A family's closed form, at the real height at which the tree would have `size` vertices."""
+    if name == "b":
+        return notation("R_{b}(#1)", (1 - alpha) * ((1 + alpha) / 2) ** (log(size) / log(2)), size)
+    if name == 1:
+        return notation("R_{1}(#1)", (1 - alpha**size) / size, size)
+    levels = log((name - 1) * size + 1) / log(name)
+    rank = (1 - alpha) / size * ((name * alpha) ** levels - 1) / (name * alpha - 1)
+    return notation("R_{#1}(#2)", rank, name, size)
+
+
+equal_order = Claim(
+    "thm-6.2-equal-order",
+    And(
+        Eq(R(1, order(chain(h))), P(1, h)),
+        Eq(R("b", order(binomial_tree(h))), P("b", h)),
+        Eq(R(m, order(m_ary(m, h))), P(m, h)),
+    ),
+    given=[*useful_damping, m >= 2, h >= 0],
+    title="Each family's root rank, as a function of its number of vertices",
+    source="Theorem 6.2, proof",
+    uses=[*closed_forms, m_ary_order],
+)
+
+ranking = [R(5, N), R("b", N), R(4, N), R(3, N), R(2, N), R(1, N)]
+
+hierarchy = Claim(
+    "thm-6.2",
+    eventually(N, And(R(m + 1, N) > R(m, N), *(above > below for above, below in zip(ranking, ranking[1:])))),
+    given=[alpha >= Rational(58, 100), alpha < 1, m >= 5],
+    title="For a large order, a greater arity wins, and the binomial tree falls between arities 4 and 5",
+    source="Theorem 6.2",
+    reading=READING,
+    headline=True,
+)
+
+two_arities = Claim(
+    "thm-6.2-a",
+    And(Eq(Limit(R(k, N) / R(m, N), N, oo), 0), eventually(N, R(m, N) > R(k, N))),
+    given=[*useful_damping, k > 1, m > k],
+    title="At equal order, the rank for a smaller arity vanishes beside that for a greater one",
+    source="Theorem 6.2, proof, case (a)",
+    reading=READING,
+)
+
+against_chain = Claim(
+    "thm-6.2-b",
+    And(Eq(Limit(R(1, N) / R(m, N), N, oo), 0), eventually(N, R(m, N) > R(1, N))),
+    given=[*useful_damping, m >= 2],
+    title="At equal order, the chain's rank vanishes beside an m-ary tree's",
+    source="Theorem 6.2, proof, case (b)",
+    reading=READING,
+)
