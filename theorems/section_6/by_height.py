@@ -38,8 +38,12 @@ binary_against_binomial = Claim(
     "thm-6.1-limit-2",
     form_and_limit(
         P(2, h) / P("b", h),
-        (alpha + 1) / (2 * (2 * alpha - 1)) * ((2 * alpha) ** (h + 1) - 1) / (alpha + 1) ** (h + 1)
-        * 2 ** (h + 1) / (2 ** (h + 1) - 1),
+        (alpha + 1)
+        / (2 * (2 * alpha - 1))
+        * ((2 * alpha) ** (h + 1) - 1)
+        / (alpha + 1) ** (h + 1)
+        * 2 ** (h + 1)
+        / (2 ** (h + 1) - 1),
         0,
     ),
     given=[*useful_damping, h >= 0],

@@ -45,12 +45,16 @@ def estimates_for(search: Search, goal: Goal, n: Term, term: Term, depth: int = 
     """One for each opaque part, inner ones first. Raises Stuck if some part has none."""
     found: dict[Term, Estimate] = {}
     for part in opaque_parts(term, n):
-        best = next(_estimates(search, goal, n, part), None) if part.sort in NUMERIC and depth < 4 else None
-        if best is None:
-            raise Stuck
-        for each in (*estimates_for(search, goal, n, best.data["near"], depth + 1), best):
+        for each in _with_inner_ones(search, goal, n, part, depth):
             found.setdefault(each.data["term"], each)
     return list(found.values())
+
+
+def _with_inner_ones(search: Search, goal: Goal, n: Term, part: Term, depth: int) -> list[Estimate]:
+    for each in _estimates(search, goal, n, part) if part.sort in NUMERIC and depth < 4 else ():
+        with suppress(Stuck):
+            return [*estimates_for(search, goal, n, each.data["near"], depth + 1), each]
+    raise Stuck
 
 
 def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Estimate]:

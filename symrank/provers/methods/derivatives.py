@@ -5,12 +5,10 @@ left has room to spare and is enclosed. An integer variable is treated as a real
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
-from symrank.kernel.calculus import derivative
 from symrank.kernel.goal import Goal
 from symrank.kernel.quotients import monomial
 from symrank.language.formulas import difference, ge, gt, le, lt
@@ -23,7 +21,7 @@ from symrank.provers.monotone import forgetting, from_anchor
 from symrank.provers.profiles import Profile
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, sampled_signs
-from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
+from symrank.provers.search import Search, Stuck, Tactic, method
 from symrank.provers.tactics import have, readable
 
 _DEPTHS = (2, 5, 16)
