@@ -58,6 +58,8 @@ def decide(
         proof = to_json(evidence)
         certificate = {"format": FORMAT, "statement": statement.to_json(), "verdict": each.verdict}
         return Attempt(certificate | {"uses": sorted(_cited(proof)), "proof": proof}, reason)
+    if search.fault:
+        raise InputError(search.fault)
     return Attempt(None, _reason(search))
 
 

@@ -78,6 +78,7 @@ class Search:
         self.effort = 0
         self.tried: dict[str, None] = {}
         self.stuck_at: Goal | None = None
+        self.fault: str | None = None  # makes the claim an error, unless a later stage settles it
         self.wanted_more = False  # whether more effort could have changed a failure
         self._proved: dict[Goal, Proof] = {}
         self._failed: dict[Goal, float] = {}  # the effort that was not enough
