@@ -1,6 +1,8 @@
 """Inequalities with sums: term by term, or by putting a bound in the place of a sum."""
 
+from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 from symrank.kernel.bounds import SIGNS
 from symrank.kernel.goal import Goal
@@ -10,56 +12,68 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ZERO, Term, add, body_at
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, sampled_signs
-from symrank.provers.search import Search, Stuck, method
-from symrank.provers.summation.cases import from_on, inductions, likely_delay
+from symrank.provers.search import Search, Stuck, Tactic, method
+from symrank.provers.summation.cases import first_proof, from_on, inductions, likely_delay
 from symrank.provers.summation.estimates import Estimate, estimates
 from symrank.provers.summation.telescoping import common_range, overhang, trim
 from symrank.provers.summation.totals import Polynomial, accumulations
 from symrank.provers.tactics import SPELT, drop, have
 
+_FEW_VALUES = 24
 
-def _termwise(search: Search, goal: Goal, sums: dict[Term, Term], rest: Term) -> Proof:
-    """The terms and the rest each have the sign; or the terms do once the rest is shared out among them."""
+
+def _termwise(search: Search, goal: Goal, sums: dict[Term, Term], rest: Term, shared: bool) -> Proof | None:
+    """The terms and the rest each have the sign; or the terms do once the rest is `shared` out among them."""
     first, last = next(iter(sums)).args[2:]
     k, op = goal.fresh("k", INTEGER, *sums), goal.conclusion.op
-    inside, sign = goal.assuming(between(first, k, last)), "==" if op == "eq" else ">="
-    terms = add(factor * body_at(total, k) for total, factor in sums.items())
-    given = {"index": k, "rest": rest, "sums": [{"factor": f, "sum": total} for total, f in sums.items()], "sign": sign}
-    share = rest / (last - first + 1)
-    for each, left, extra in ((terms, rest, {}), (terms + share, ZERO, {"antidifference": -share * k})):
-        weak = SIGNS["eq" if op == "eq" else "ge"]
-        if looks_false(inside.asking(has_signs(each, weak))) or looks_false(goal.asking(has_signs(left, weak))):
-            continue
-        ways: list[dict[str, object]] = [{"rest_sign": SPELT[SIGNS[op]]}]
-        if op == "gt" and looks_false(goal.asking(gt(left, 0))):
-            ways = [{"rest_sign": ">=", "strict_at": end} for end in (first, last)]
-        for way in ways:
-            if proof := search.attempt(goal, lambda g, more=way | extra: search.apply(g, "termwise", **given, **more)):  # type: ignore[misc]
-                return proof
-    raise Stuck
-
-
-@method("comparing terms", 50, cost=1)
-def by_terms(search: Search, goal: Goal) -> Proof | None:
-    if goal.conclusion.op not in ("eq", "gt", "ge") or not accumulations(goal.conclusion):
+    weak, left = SIGNS["eq" if op == "eq" else "ge"], rest
+    each = add(factor * body_at(total, k) for total, factor in sums.items())
+    given = {"index": k, "rest": rest, "sums": [{"factor": f, "sum": s} for s, f in sums.items()], "sign": SPELT[weak]}
+    if shared:
+        share = rest / (last - first + 1)
+        each, left, given["antidifference"] = each + share, ZERO, -share * k
+    inside = goal.assuming(between(first, k, last))
+    if looks_false(goal.asking(has_signs(left, weak))) or looks_false(inside.asking(has_signs(each, weak))):
         return None
+    ways: list[dict[str, Any]] = [given | {"rest_sign": SPELT[SIGNS[op]]}]
+    if op == "gt" and looks_false(goal.asking(gt(left, 0))):
+        ways = [given | {"rest_sign": ">=", "strict_at": end} for end in (first, last)]
+    return first_proof(search, goal, (lambda g, way=way: search.apply(g, "termwise", **way) for way in ways))  # type: ignore[misc]
+
+
+def _by_terms(search: Search, goal: Goal, *, shared: bool) -> Proof | None:
     parts = Polynomial(goal, difference(goal.conclusion)).coefficients() or {}
     rest = parts.pop((), ZERO)
     if not parts or any(len(powers) > 1 or powers[0][1] > 1 or powers[0][0].op != "sum" for powers in parts):
         return None
     sums = {powers[0][0]: factor for powers, factor in parts.items()}
     ends = common_range(goal, list(sums))
-    if ends is None:
+    if ends is None or (shared and rest is ZERO):
         return None
     rest = add([rest, *(factor * edge for total, factor in sums.items() for edge in overhang(goal, total, *ends))])
     cores = {total.with_args([*total.args[:2], *ends]): factor for total, factor in sums.items()}
 
     def trimmed(cut: Goal, totals: list[Term]) -> Proof:
-        if not totals:
-            return _termwise(search, cut, cores, rest)
-        return trim(search, cut, totals[0], *ends, lambda g: trimmed(g, totals[1:]))
+        if totals:
+            return trim(search, cut, totals[0], *ends, lambda g: trimmed(g, totals[1:]))
+        if proof := _termwise(search, cut, cores, rest, shared) if len(cores) == len(sums) else None:
+            return proof
+        raise Stuck
 
     return trimmed(goal, list(sums))
+
+
+@method("comparing terms", 33)
+def by_terms(search: Search, goal: Goal) -> Proof | None:
+    """Before closed forms, which hide the signs of the terms."""
+    applies = goal.conclusion.op in ("gt", "ge") and accumulations(goal.conclusion)
+    return _by_terms(search, goal, shared=False) if applies else None
+
+
+@method("comparing terms", 50, cost=1)
+def by_shares(search: Search, goal: Goal) -> Proof | None:
+    applies = goal.conclusion.op in ("eq", "gt", "ge") and accumulations(goal.conclusion)
+    return _by_terms(search, goal, shared=goal.conclusion.op != "eq") if applies else None
 
 
 def _eliminate(search: Search, goal: Goal, total: Term, known: Term) -> Proof:
@@ -103,16 +117,30 @@ def by_known_bound(search: Search, goal: Goal) -> Proof | None:
     return None
 
 
-def _use(search: Search, goal: Goal, total: Term, n: Term, start: Term, estimate: Estimate, enough: Term) -> Proof:
-    delay = likely_delay(search, goal, n, start, enough, estimate.delay)
-    if delay is None:
-        raise Stuck
+def _use(search: Search, goal: Goal, total: Term, n: Term, start: Term, estimate: Estimate, delay: int) -> Proof:
+    def eliminated(known: Goal) -> Proof:
+        with search.limited(effort=search.effort + 1):  # a sum has gone for good, so that step is free
+            return _eliminate(search, known, total, estimate.formula)
 
     def bounded(later: Goal) -> Proof:
-        known = estimate.formula
-        return have(search, later, [known], by=estimate.prove, then=lambda g: _eliminate(search, g, total, known))
+        return have(search, later, [estimate.formula], by=estimate.prove, then=eliminated)
 
     return from_on(search, goal, n, start, delay, bounded)
+
+
+def _plans(search: Search, goal: Goal, total: Term, factor: Term, rest: Term) -> Iterator[Tactic]:
+    """The bounds that seem good enough for factor·total + rest, those that leave the fewest values to check first."""
+    seen = sampled_signs(factor, goal) - {0}
+    for n, start in inductions(goal, total) if len(seen) == 1 else ():
+        good: list[tuple[int, Estimate]] = []
+        for estimate in estimates(search, goal, total, n, start, upper=-1 in seen):
+            enough = goal.conclusion.with_args([factor * estimate.value + rest, ZERO])
+            if (delay := likely_delay(search, goal, n, start, enough, estimate.delay)) is not None:
+                good.append((delay, estimate))
+                if delay <= estimate.delay + _FEW_VALUES:
+                    break
+        for delay, estimate in sorted(good, key=lambda each: each[0])[:2]:
+            yield partial(_use, search, total=total, n=n, start=start, estimate=estimate, delay=delay)
 
 
 @method("bounds on sums", 53, cost=1)
@@ -121,16 +149,5 @@ def by_estimate(search: Search, goal: Goal) -> Proof | None:
     if goal.conclusion.op not in ("gt", "ge") or not (totals := accumulations(goal.conclusion)):
         return None
     polynomial = Polynomial(goal, difference(goal.conclusion))
-    for total in totals:
-        if (linear := polynomial.linear_in(total)) is None:
-            continue
-        factor, rest = linear
-        seen = sampled_signs(factor, goal) - {0}
-        for n, start in inductions(goal, total) if len(seen) == 1 else ():
-            for estimate in estimates(search, goal, total, n, start, upper=-1 in seen):
-                enough = goal.conclusion.with_args([factor * estimate.value + rest, ZERO])
-                if proof := search.attempt(
-                    goal, partial(_use, search, total=total, n=n, start=start, estimate=estimate, enough=enough)
-                ):
-                    return proof
-    raise Stuck
+    linear = [(total, *parts) for total in totals if (parts := polynomial.linear_in(total))]
+    return first_proof(search, goal, (plan for each in linear for plan in _plans(search, goal, *each)))

@@ -11,7 +11,15 @@ from symrank.language.formulas import all_of, difference, eq, ge, gt, ne
 from symrank.language.terms import Term, add, multiply, substitute
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Stuck, method
-from symrank.provers.summation.cases import delay_for, from_on, inductions, likely_delay, span_from, supposing
+from symrank.provers.summation.cases import (
+    delay_for,
+    first_proof,
+    from_on,
+    inductions,
+    likely_delay,
+    span_from,
+    supposing,
+)
 from symrank.provers.summation.hypergeometric import at, classes, factored, ratio_of
 from symrank.provers.summation.recurrences import Recurrence, recurrence_from
 from symrank.provers.summation.telescoping import divisors, relation
@@ -120,13 +128,7 @@ def _by_long_recurrence(search: Search, goal: Goal, n: Term, start: Term) -> Pro
 
 
 def _each_induction(search: Search, goal: Goal, way: Callable[..., Proof], *terms: Term) -> Proof | None:
-    options = list(inductions(goal, *terms))
-    for n, start in options:
-        if proof := search.attempt(goal, partial(way, search, n=n, start=start)):
-            return proof
-    if options:
-        raise Stuck
-    return None
+    return first_proof(search, goal, (partial(way, search, n=n, start=start) for n, start in inductions(goal, *terms)))
 
 
 @method("induction on sums", 51, cost=1)
@@ -145,7 +147,8 @@ def by_long_recurrence(search: Search, goal: Goal) -> Proof | None:
 
 def _ratio_test(search: Search, goal: Goal, n: Term, start: Term) -> Proof:
     span = span_from(goal, n, start)
-    for kind, multiple in classes(span.algebra.quotient(difference(goal.conclusion)), n).items():
+    kinds = classes(span.algebra.quotient(difference(goal.conclusion)), n)
+    for kind, multiple in kinds.items() if len(kinds) == 2 else ():
         if n in kind.free and ratio_of(span.algebra, kind, n):
             ratio = _own_ratio(span, kind * multiple, n)
             if proof := search.attempt(goal, partial(_peel, search, n=n, start=start, ratio=ratio, steps=[], least=0)):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from symrank.kernel.goal import Goal
+from symrank.kernel.judgement import Rejected
 from symrank.kernel.linear import linear_form
-from symrank.language.formulas import RELATIONS, between, difference, ge, le
+from symrank.language.formulas import RELATIONS, between, difference, eq, ge, le
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ZERO, Term, add, apply, body_at, multiply
 from symrank.provers.methods.sum_pieces import cut
@@ -17,27 +18,38 @@ from symrank.provers.summation.totals import Polynomial, accumulations
 from symrank.provers.tactics import by_identity, outer_parts, restate, rewrite
 
 
-def _close(search: Search, goal: Goal, totals: list[Term]) -> Proof:
+def _close(search: Search, goal: Goal, totals: list[Term], *, changed: bool = False) -> Proof:
     if not totals:
+        if not changed:
+            raise Rejected("no closed form could be proved")
         return search.prove(goal)
     total, *others = totals
     found = formula_for(search, goal, total) if total in outer_parts(*goal.formulas) else None
     if found is None:
-        return _close(search, goal, others)
+        return _close(search, goal, others, changed=changed)
 
     def replaced(rest: Goal) -> Proof:
-        return rewrite(search, rest, total, found.value, by=found.prove, then=lambda g: _close(search, g, others))
+        proof = search.attempt(rest.asking(eq(total, found.value)), found.prove)
+        if proof is None:
+            return _close(search, rest, others, changed=changed)
+        return rewrite(
+            search, rest, total, found.value, by=proof, then=lambda g: _close(search, g, others, changed=True)
+        )
 
     return supposing(search, goal, found.needs, replaced)
 
 
-@method("closed forms", 34)
+@method("closed forms", 34, commits=True)
 def by_closed_forms(search: Search, goal: Goal) -> Proof | None:
     totals = accumulations(*goal.formulas)
     for total in totals:
-        if not accumulations(written_out := goal.algebra.canonical(total)):
+        if _nesting(written_out := goal.algebra.canonical(total)) < _nesting(total):
             return rewrite(search, goal, total, written_out, by=by_identity(search))
     return _close(search, goal, totals) if any(formula_for(search, goal, total) for total in totals) else None
+
+
+def _nesting(term: Term) -> int:
+    return max((1 + _nesting(total.args[1]) for total in accumulations(term)), default=0)
 
 
 @method("identity", 33)

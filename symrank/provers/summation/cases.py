@@ -1,6 +1,6 @@
 """Case splits that a formula for a sum calls for: on its parameters, and on the first few values of an integer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import all_of, difference, ge, gt, lt, ne, negate
@@ -96,3 +96,15 @@ def delay_for(search: Search, goal: Goal, n: Term, start: Term, needs: list[Term
     steady = [need for need in needs if n not in need.free]
     spans = (span_from(goal, n, start + delay).assuming(*steady) for delay in range(_MAX_SYMBOLIC_DELAY))
     return next((d for d, span in enumerate(spans) if search.attempt(span.asking(all_of(needs)), search.simply)), None)
+
+
+def first_proof(search: Search, goal: Goal, tactics: Iterable[Tactic]) -> Proof | None:
+    """The proof by the first tactic that works; None if there is no tactic. Raises Stuck if all fail."""
+    tried = False
+    for tactic in tactics:
+        if proof := search.attempt(goal, tactic):
+            return proof
+        tried = True
+    if tried:
+        raise Stuck
+    return None
