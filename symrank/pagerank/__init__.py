@@ -29,7 +29,7 @@ _HOME_OF = {
     "symbolic_pagerank": "ranking",
 }
 # Everything in the `__all__` of these modules is exported too.
-_VOCABULARIES = ("trees", "graphs")
+_VOCABULARIES = ("trees", "graphs", "building")
 
 
 def _vocabularies() -> list[ModuleType]:

@@ -39,13 +39,13 @@ def draw(graph: nx.DiGraph | Site, ranks: Mapping[Hashable, Fraction | float], *
     places = _places(site, starts if root is None else [site.position(root), *starts])
     names = ["".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(page)) for page in site.pages]
     labels = _labels(names)
-    column_width = max(76, 16 + 7 * max(map(len, labels)))
-    centres = [((x + 0.5) * column_width + 50, y * ROW_HEIGHT + 70) for x, y in places]
+    column_width = 2 * MAX_RADIUS + 7 * max(8, *map(len, labels))
+    centres = [(x * column_width + 90, y * ROW_HEIGHT + 70) for x, y in places]
     radii = [max(MIN_RADIUS, MAX_RADIUS * math.sqrt(value / max(values))) for value in values]
 
-    width, height = max(x for x, _ in centres) + column_width / 2 + 50, max(y for _, y in centres) + 80
+    width, height = max(x for x, _ in centres) + column_width, max(y for _, y in centres) + 80
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg", viewBox=f"0 0 {width:g} {height:g}", role="img")
-    svg.attrib |= {"width": f"{width:g}", "font-family": "sans-serif", "font-size": "12", "text-anchor": "middle"}
+    svg.attrib |= {"width": f"{width:g}", "font-family": "sans-serif", "font-size": "12"}
     SubElement(svg, "title").text = f"{site.order} pages by rank"
     SubElement(svg, "rect", width="100%", height="100%", fill="white")
     for source, target in zip(site.sources.tolist(), site.targets.tolist(), strict=True):
@@ -57,7 +57,7 @@ def draw(graph: nx.DiGraph | Site, ranks: Mapping[Hashable, Fraction | float], *
         SubElement(group, "circle", cx=f"{x:g}", cy=f"{y:g}", r=f"{radii[page]:.1f}", fill=FILL, stroke=INK)
         for line, text in enumerate((labels[page], f"{values[page]:.4g}"), start=1):
             halo = {"stroke": "white", "stroke-width": "4", "stroke-linejoin": "round", "paint-order": "stroke"}
-            SubElement(group, "text", halo, x=f"{x:g}", y=f"{y + radii[page] + 14 * line:.1f}").text = text
+            SubElement(group, "text", halo, x=f"{x + radii[page] + 5:.1f}", y=f"{y + 14 * line - 17:g}").text = text
     return tostring(svg, encoding="unicode") + "\n"
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -24,6 +25,7 @@ QUICK_LINKS = 250_000
 # Python refuses by default to read or print an integer of more than 4,300 digits.
 QUICK_BITS = 14_000
 MAX_WORK = 6e7
+SYMBOLIC_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def symbolic_pagerank(graph: nx.DiGraph | Site, *, normalize: bool = False) -> d
     >>> symbolic_pagerank(nx.DiGraph([(1, 0)]))[0]
     (1 - alpha**2)/2
     """
-    site, budget = as_site(graph), Budget(MAX_WORK)
+    site, budget = as_site(graph), Budget(MAX_WORK, deadline=time.process_time() + SYMBOLIC_SECONDS)
     try:
         ranks = symbolic_ranks(site, budget)
         return dict(zip(site.pages, _normalized(ranks, budget) if normalize else ranks, strict=True))

@@ -8,6 +8,7 @@ a fold from the leaves, in linear steps. No pivot is zero, since each column of 
 from __future__ import annotations
 
 import heapq
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -36,6 +37,8 @@ class Budget:
 
     work: float
     max_bits: float = float("inf")
+    deadline: float = float("inf")
+    """A CPU time to stop symbolic work at: the cost of a polynomial gcd cannot be told from its operands' sizes."""
 
     def spend(self, work: float) -> None:
         self.work -= work
@@ -49,6 +52,8 @@ class Budget:
             if bits > self.max_bits:
                 raise TooCostlyError
             self.spend(times * (0.7 + bits / 600))
+        elif time.process_time() > self.deadline:
+            raise TooCostlyError
         else:
             longer = max(on.numerator, on.denominator, key=len)
             self.spend(times * (6 + len(longer) * (1 + longer.height_bits() / 60)))
