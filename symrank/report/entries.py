@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from glob import escape
 from itertools import groupby
 from string import ascii_lowercase
@@ -67,11 +67,18 @@ class Entry:
         scope = f"Checked on {_scope(judgement.scope)}." if judgement and judgement.scope else ""
         return " ".join(filter(None, [scope, self.result.claim.open])) or self.result.reason or ""
 
-    def notation_beyond(self, earlier: "Entry") -> list[Row]:
-        """The notation, less what the reader has just seen in `earlier`."""
-        seen = [line for row in earlier.notation for line in row.lines]
+    def as_correction_of(self, printed: "Entry") -> "Entry":
+        """The entry less what the reader has just seen in `printed`, so that the change stands out."""
+        seen = [line for row in printed.notation for line in row.lines]
         rows = (Row(row.label, [line for line in row.lines if line not in seen]) for row in self.notation)
-        return [row for row in rows if row.lines]
+        shorter = replace(self, notation=[row for row in rows if row.lines])
+        old, new = printed.result.claim.statement, self.result.claim.statement
+        if not (old and new and old.conclusion is new.conclusion):
+            return shorter
+        added = [hypothesis for hypothesis in new.given if hypothesis not in old.given]
+        if added and set(old.given) <= set(new.given) and old.variables == new.variables:
+            return replace(shorter, statement="", domain=["As printed, if also ", _conditions(added)])
+        return replace(shorter, statement="", domain=["The same conclusion, ", self.domain])
 
 
 def entry_for(result: Result, explained: Container[Term] = ()) -> Entry:
@@ -116,11 +123,15 @@ def rerun_command(claim_id: str, paths: Sequence[str]) -> str:
 
 def _conclusion(conclusion: Term) -> Prose:
     """A long conjunction has a lettered line for each part."""
+    lines: list[Prose] = [[letter, " ", formula(part)] for part, letter in _letters(conclusion).items()]
+    return listed(lines, NewLine()) or formula(conclusion)
+
+
+def _letters(conclusion: Term) -> dict[Term, str]:
     parts = conjuncts(conclusion)
     if not 1 < len(parts) <= len(ascii_lowercase) or notation.width(latex(conclusion)) <= _ONE_LINE:
-        return formula(conclusion)
-    lines: list[Prose] = [[f"({letter}) ", formula(part)] for letter, part in zip(ascii_lowercase, parts, strict=False)]
-    return listed(lines, NewLine())
+        return {}
+    return {part: f"({letter})" for part, letter in zip(parts, ascii_lowercase, strict=False)}
 
 
 def _domain(statement: Statement) -> Prose:
@@ -129,24 +140,29 @@ def _domain(statement: Statement) -> Prose:
     by_sort = sorted(statement.variables, key=lambda v: (v.sort == REAL, v.sort == INTEGER, v.sort))
     for sort, members in groupby(by_sort, key=lambda v: v.sort):
         groups.append([_PLURALS.get(sort, sort + "s"), " ", listed(map(formula, members))])
-    hypotheses = [part for given in statement.given for part in conjuncts(given)]
-    typeset = [
-        text if "^" in text else re.sub(r"\\frac(?=\{\d\}\{\d\})", r"\\tfrac", text) for text in chained(hypotheses)
-    ]
-    conditions = listed(map(Math, typeset) if all(map(fits_page, typeset)) else map(formula, hypotheses))
+    conditions = _conditions(statement.given)
     if not groups:
         return ["given ", conditions] if conditions else ""
     return ["for all ", listed(groups, last=" and "), " with " * bool(conditions), conditions]
+
+
+def _conditions(given: Sequence[Term]) -> list[Prose]:
+    hypotheses = [part for hypothesis in given for part in conjuncts(hypothesis)]
+    typeset = [
+        text if "^" in text else re.sub(r"\\frac(?=\{\d\}\{\d\})", r"\\tfrac", text) for text in chained(hypotheses)
+    ]
+    return listed(map(Math, typeset) if all(map(fits_page, typeset)) else map(formula, hypotheses))
 
 
 def _findings(judgement: Judgement) -> list[Row]:
     rows = []
     if judgement.verdict == REFUTED:
         point = listed(definition(name, value) for name, value in judgement.witness.items())
-        whole = judgement.failing in (None, judgement.statement.conclusion)
+        conclusion = judgement.statement.conclusion
+        part = judgement.failing or conclusion
         rows += [
             Row("Fails at", [point] if point else []),
-            Row("Failing part", [] if whole or judgement.failing is None else [formula(judgement.failing)]),
+            Row("Failing part", [] if part is conclusion else [_letters(conclusion).get(part) or formula(part)]),
             Row("Values", list(filter(None, map(_side, judgement.sides, ("left", "right"))))),
         ]
     if judgement.holds_on:

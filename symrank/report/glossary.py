@@ -9,7 +9,7 @@ from symrank.language.operators import OPERATORS
 from symrank.language.signature import GRAPH, INTEGER, NUMERIC, REAL, TREE, TRUTH, VARIABLE_SORTS, VERTEX
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, substitute, subterms, variable
-from symrank.report.prose import Prose, formula
+from symrank.report.prose import Math, Prose, formula
 from symrank.report.typeset import latex
 
 _LETTERS = {REAL: "xyz", INTEGER: "hij", GRAPH: "GH", TREE: "TS", VERTEX: "uvw"}
@@ -60,7 +60,7 @@ class Glossary:
 def definition(name: Term, meaning: Term) -> Prose:
     if name.sort in NUMERIC:
         return formula(apply("eq", name, meaning))
-    return [formula(name), " means " if name.sort == TRUTH else " is ", formula(meaning)]
+    return [formula(name), " means " if name.sort == TRUTH else Math("{}={}"), formula(meaning)]
 
 
 def _awkwardness(example: Term) -> tuple[bool, int]:

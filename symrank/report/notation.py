@@ -36,6 +36,8 @@ def width(latex: str) -> float:
             inside *= 0.7 if opener in ("_", "^") else 1
             groups[-1].append(max(inside, groups[-1].pop()) if opener == "numerator" else inside)
             token = "numerator" if opener in (r"\frac", r"\binom") else token
+        elif token == "\\\\" and openers[-1:] == [r"\substack"]:  # of stacked lines, count the last
+            groups[-1].clear()
         elif not _WIDTHLESS.fullmatch(token):
             groups[-1].append(1)
         last = token

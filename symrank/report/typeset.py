@@ -51,6 +51,7 @@ _TEMPLATES = {
     "converges": (rf"@2{MAJOR}\text{{ converges as }}#1\to\infty ", _RELATION),
     "eventually": (rf"\text{{for all large }}#1\text{{: }}{MAJOR}@2", _QUANTIFIER),
 }
+_NEGATED = {"same": r"#1\ne #2", "member": r"#1\notin #2", "arc": r"(#2\to #3)\notin #1"}
 _SUMS = ("sum", "series", "sum_over")
 _FUNCTIONS = ("log", "sin", "cos", "exp", "min", "max")
 _UNBROKEN = 26  # a bracket up to this wide stays on one line
@@ -126,8 +127,8 @@ def _spell(term: Term) -> Spelling:
         return rf"\;\;{sign}\;\;{MAJOR}".join(parts), precedence if len(parts) > 1 else _RELATION
     if op in ("forall", "exists"):
         return _quantified(term), _QUANTIFIER
-    if op == "not" and args[0].op in ("same", "member"):
-        return _fill(r"#1\ne #2" if args[0].op == "same" else r"#1\notin #2", args[0].args, _SUM), _RELATION
+    if op == "not" and args[0].op in _NEGATED:
+        return _fill(_NEGATED[args[0].op], args[0].args, _SUM), _RELATION
     if op == "not":
         return r"\text{not }" + _within(args[0], _SUM), _RELATION
     if op in ("add", "sub", "neg"):
@@ -261,7 +262,7 @@ def _digraph(order: Term, ends: Sequence[Term]) -> str:
     text = r"\{" + rf",\;{MINOR}".join(arcs) + r"\}"
     is_shown = order.op == "num" and len(set(ends)) == order.value
     if order is ONE and not ends:
-        return r"\text{a single vertex}"
+        return r"(\text{a single vertex})"
     return text if is_shown else _bracketed(rf"{text}\text{{ on }}{latex(order)}\text{{ vertices}}")
 
 

@@ -49,6 +49,15 @@ def test_the_domain_names_each_variables_sort():
     assert flat(entry.domain) == r"for all integers n and real x with 0<x<1, n\ge2"
 
 
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [(["x > 0", "x != 1"], r"As printed, if also x\ne1"), (["x > 1"], "The same conclusion, for all real x with x>1")],
+)
+def test_a_correction_with_the_printed_conclusion_shows_only_its_domain(given, expected):
+    entry = entry_for(proved("fix", "x**2 > x", given)).as_correction_of(entry_for(false_claim("id")))
+    assert (entry.statement, flat(entry.domain)) == ("", expected)
+
+
 def test_an_outline_runs_from_the_top_and_skips_bookkeeping(monkeypatch):
     for name, says in {"top": "Compare {left} with {claim}", "quiet": "", "leaf": "Take the {side} case."}.items():
         monkeypatch.setitem(RULES, name, Rule(None, says))
