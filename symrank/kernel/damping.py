@@ -19,7 +19,7 @@ from symrank.kernel.digraphs import Digraph
 from symrank.kernel.evaluate import Evaluator, exact
 from symrank.kernel.meaning import VALUES, Undefined, Unknown
 from symrank.kernel.meanings.graphs import graph_and_vertices
-from symrank.kernel.meanings.ranks import walks
+from symrank.kernel.meanings.ranks import polynomial_at, walks
 from symrank.language.signature import FUNCTION
 from symrank.language.terms import Term
 
@@ -95,7 +95,7 @@ def symbolic_ranks(graph: Digraph) -> list[Ratio]:
 class Sample:
     """A rational number, or a ball around one root of an irreducible polynomial of degree 2 or more."""
 
-    value: fmpq | arb
+    value: Any
     polynomial: fmpq_poly | None = None
 
     def sign(self, polynomial: fmpq_poly) -> int:
@@ -103,9 +103,9 @@ class Sample:
             value = polynomial(self.value)
         elif polynomial % self.polynomial == 0:
             return 0
-        elif (value := sum(c * self.value**k for k, c in enumerate(polynomial.coeffs()))).contains(0):
+        elif arb(value := polynomial_at(polynomial, self.value)).contains(0):
             raise Unknown("two roots are too close to tell apart")
-        return (value > 0) - (value < 0)
+        return int(value > 0) - int(value < 0)
 
 
 class Cuts:
@@ -144,7 +144,8 @@ def _roots_inside(irreducible: fmpq_poly) -> list[Sample]:
         return [Sample(root)] if 0 < root < 1 else []
     with ctx.workprec(PRECISION):
         # Arb isolates every root, and gives the real ones an imaginary part of exactly 0.
-        reals = [root.real for root, _ in irreducible.complex_roots() if root.imag == 0]
+        roots: Any = irreducible.complex_roots()
+        reals = [root.real for root, _ in roots if root.imag == 0]
     return [Sample(root, irreducible) for root in reals if not (root < 0 or root > 1)]
 
 

@@ -99,7 +99,8 @@ def vertex(names: str | int) -> Any:
 def digraph(arcs: Any, order: int | None = None) -> Any:
     """The digraph on 0, 1, … with root 0: `digraph([(1, 0), (2, 1)])`, or for short `digraph("10 21")`."""
     try:
-        pairs = [(int(str(tail)), int(str(head))) for tail, head in (arcs.split() if isinstance(arcs, str) else arcs)]
+        listed: Any = arcs.split() if isinstance(arcs, str) else arcs
+        pairs = [(int(str(tail)), int(str(head))) for tail, head in listed]
     except (TypeError, ValueError):
         raise InputError('write the arcs as pairs of vertex numbers: [(1, 0), (2, 1)], or "10 21"') from None
     ends = [end for pair in sorted(set(pairs)) for end in pair]

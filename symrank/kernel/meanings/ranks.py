@@ -1,5 +1,7 @@
 """The order of a digraph, the ranks of its vertices, and sums over its walks."""
 
+from typing import Any
+
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from symrank.kernel.digraphs import Digraph
@@ -55,9 +57,12 @@ def rank(at: Evaluator, term: Term) -> Number:
 
 @VALUES.of("walk_sum")
 def walk_sum(at: Evaluator, term: Term) -> Number:
-    alpha = damping(at, term)
-    above, below = (sum(c * alpha**k for k, c in enumerate(p.coeffs())) for p in walks(*graph_and_vertices(at, term)))
+    above, below = (polynomial_at(part, damping(at, term)) for part in walks(*graph_and_vertices(at, term)))
     return above / below
+
+
+def polynomial_at(polynomial: fmpq_poly, point: Number) -> Any:
+    return sum((c * point**k for k, c in enumerate(polynomial.coeffs())), fmpq(0))
 
 
 def walks(graph: Digraph, start: int, end: int) -> tuple[fmpq_poly, fmpq_poly]:

@@ -12,9 +12,9 @@ from symrank.kernel.digraphs import Digraph
 from symrank.kernel.enumeration import CLASSES, graphs_of
 from symrank.kernel.evaluate import PRECISIONS, Undefined, Unknown, settle
 from symrank.kernel.judgement import CHECKED, REFUTED, Rejected
-from symrank.kernel.meanings.graph_scopes import Question, cases, count_cases, question
+from symrank.kernel.meanings.graph_scopes import Case, Question, cases, count_cases, question
 from symrank.language.desugar import desugar
-from symrank.language.formulas import FALSE, all_of, conjuncts
+from symrank.language.formulas import FALSE, all_of, conjuncts, gt
 from symrank.language.signature import GRAPH, NUMERIC, VERTEX
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, number
@@ -42,6 +42,11 @@ class Sweep:
         self.graph, self.given = others[0], conjuncts(all_of(map(desugar, statement.given)))
         self.kind = next(kind for kind in CLASSES if kind == "digraph" or apply(kind, self.graph) in self.given)
         self.first, self.most = _SIZES[self.kind][0], _SIZES[self.kind][1 + search.deep]
+        bounds = bounds_under(tuple(formula for formula in self.given if formula.free <= set(self.numbers)))
+        self.samples = list(
+            islice(grid([simplest_values(v.sort, bounds.of(v), _SAMPLES) for v in self.numbers]), _SAMPLES)
+        )
+        self.beyond_unit_interval = not all(bounds.shows(gt(v, 0)) and bounds.shows(gt(1, v)) for v in self.numbers)
         self.asked: Question | None = None
         try:
             self.asked = question(statement)
@@ -73,24 +78,24 @@ class Sweep:
         return None
 
     def _suspects(self, graph: Digraph, conclusion: Term) -> Iterator[tuple[tuple[int, ...], tuple[Term, ...]]]:
-        """Values of the vertex variables and the numbers: from the symbolic evaluation if it works, else samples."""
+        """Values of the vertex variables and the numbers: samples only where the symbolic evaluation does not reach."""
+        failing = self._failing_cases(graph, conclusion)
+        if failing:
+            own = [case.sample.value for case in failing if isinstance(case.sample.value, fmpq)]
+            choices = dict.fromkeys(case.vertices for case in failing)
+            values = [(number(alpha),) for alpha in _SIMPLE + own] if self.numbers else [()]
+            yield from ((vertices, numbers) for numbers in values for vertices in choices)
+        if failing is None or self.beyond_unit_interval:
+            for numbers in self.samples:
+                yield from ((vertices, numbers) for vertices in product(range(graph.order), repeat=len(self.vertices)))
+
+    def _failing_cases(self, graph: Digraph, conclusion: Term) -> list[Case] | None:
         if self.asked:
             asked = self.asked._replace(conclusion=conclusion)
-            with suppress(Unknown):
-                if count_cases(asked, graph) is not None:
-                    return iter(())
-                with ctx.workprec(PRECISION):
-                    failing = [case for case in cases(asked, graph) if not case.holds]
-                own = [case.sample.value for case in failing if case.sample.polynomial is None]
-                values = [(number(alpha),) for alpha in _SIMPLE + own] if self.numbers else [()]
-                return ((case, numbers) for numbers in values for case in dict.fromkeys(c.vertices for c in failing))
-        return self._samples(graph)
-
-    def _samples(self, graph: Digraph) -> Iterator[tuple[tuple[int, ...], tuple[Term, ...]]]:
-        bounds = bounds_under(tuple(formula for formula in self.given if formula.free <= set(self.numbers)))
-        columns = [simplest_values(v.sort, bounds.of(v), _SAMPLES) for v in self.numbers]
-        for numbers in islice(grid(columns), _SAMPLES):
-            yield from ((vertices, numbers) for vertices in product(range(graph.order), repeat=len(self.vertices)))
+            with suppress(Unknown), ctx.workprec(PRECISION):
+                holds = count_cases(asked, graph) is not None
+                return [] if holds else [case for case in cases(asked, graph) if not case.holds]
+        return None
 
 
 def _truth(formula: Term, point: Point) -> bool | None:
@@ -130,11 +135,12 @@ def on_small_graphs(search: Search, statement: Statement) -> Evidence | None:
                         return None
                     total += count
                 done = order if total else 0
+            if not total and not sweep.beyond_unit_interval:
+                name = CLASSES[sweep.kind].name
+                search.fault = f"no {name} with at most {sweep.most} vertices meets the hypotheses"
     except Unknown as why:
         search.tried[f"checking every small digraph, which cannot be done here ({why})"] = None
         return None
-    if not done:
-        search.tried["checking small digraphs, but none of those reached meets the hypotheses"] = None
     return {"scope": "graphs", "class": sweep.kind, "vertices": done} if done else None
 
 
