@@ -13,6 +13,7 @@ from symrank.kernel.damping import symbolic_ranks
 from symrank.kernel.definedness import conditions
 from symrank.kernel.digraphs import Digraph
 from symrank.kernel.evaluate import Undefined, evaluate
+from symrank.language.desugar import desugar
 from symrank.pagerank import ROOT, digraph, vertex
 
 x, y = vertex("x y")
@@ -62,7 +63,7 @@ def network(arcs):
 )
 def test_operators_have_the_values_worked_out_by_hand(expression, expected):
     assert value(expression) == expected
-    assert evaluate(conditions(to_term(expression)))
+    assert evaluate(conditions(desugar(to_term(expression))))
 
 
 @pytest.mark.parametrize(
@@ -88,7 +89,7 @@ def test_operators_have_the_values_worked_out_by_hand(expression, expected):
 def test_an_undefined_term_fails_its_conditions(expression):
     with pytest.raises(Undefined):
         value(expression)
-    assert evaluate(conditions(to_term(expression))) is False
+    assert evaluate(conditions(desugar(to_term(expression)))) is False
 
 
 def test_a_function_from_the_leaves_up_counts_a_subtree():
