@@ -1,0 +1,73 @@
+"""Sections 3 and 8 to 10, against ranks and counterexamples worked out without the enumeration."""
+
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+from flint import fmpq
+from sympy import Rational
+
+from symrank import Claim
+from symrank.bridge import to_term
+from symrank.kernel.certificates import judge
+from symrank.kernel.evaluate import evaluate
+from symrank.pagerank import digraph
+from symrank.provers.decide import decide
+from symrank.testing import assert_settled
+from theorems._graph_notation import G, P, formula_r, printed_root_formula, r
+from theorems._notation import alpha
+from theorems.section_10.figures import seven
+
+PROJECT = Path(__file__).parents[2]
+MODULES = [file for n in (3, 8, 9, 10) for file in (PROJECT / "theorems" / f"section_{n}").glob("[a-z]*.py")]
+CLAIMS = {
+    claim.id: claim.data
+    for file in MODULES
+    for claim in vars(import_module(f"theorems.{file.parent.name}.{file.stem}")).values()
+    if isinstance(claim, Claim)
+}
+# The vertices and arcs of the smallest counterexample.
+REFUTED = {
+    "sec-3-sum": (1, 0), "thm-8.1-1": (4, 5), "thm-8.1-2": (3, 4), "thm-8.2-1": (4, 5), "thm-8.2-2": (3, 4),
+    "thm-8.3": (3, 4), "thm-8.4-1": (4, 5), "thm-8.4-2": (3, 4), "thm-9.2-1": (3, 3), "thm-9.2-3": (3, 3),
+    "thm-9.2-6": (4, 4), "thm-9.3-1": (3, 3), "thm-9.3-2": (4, 5), "thm-9.3-3": (5, 5), "thm-9.3-4": (3, 3),
+    "sec-9-cyclical": (3, 3), "sec-9-rule-1": (3, 3), "sec-9-rule-2": (4, 4), "sec-10-definition": (3, 4),
+    "sec-10-formula": (3, 4),
+}  # fmt: skip
+
+
+def at_usual_alpha(expression, graph):
+    return evaluate(to_term(expression.subs({G: graph, alpha: Rational(17, 20)})))
+
+
+@pytest.mark.parametrize(
+    ("graph", "true", "printed"),
+    [
+        (digraph("10 21 32 12 23"), fmpq(2553, 29320), 1946163 / 20889680),
+        (digraph("10 21 01 12"), fmpq(19, 74), 7600 / 18907),
+        (seven, fmpq(41554, 436165), 0.1620),
+    ],
+)
+def test_formula_r_is_right_where_the_printed_formula_is_not(graph, true, printed):
+    assert at_usual_alpha(P(r), graph) == at_usual_alpha(formula_r(), graph) == true
+    assert float(at_usual_alpha(printed_root_formula(), graph)) == pytest.approx(printed, abs=5e-5)
+
+
+@pytest.mark.parametrize("id", REFUTED)
+def test_a_false_claim_has_a_counterexample_of_the_known_size(id):
+    found = judge(decide(CLAIMS[id].statement, seconds=60).certificate)
+    graph = evaluate(found.witness[to_term(G)])
+    assert (found.verdict, (graph.order, len(graph.arcs))) == ("refuted", REFUTED[id])
+
+
+@pytest.mark.parametrize("id", REFUTED)
+def test_its_correction_holds_on_the_digraphs_of_that_size(id):
+    correction = CLAIMS[f"{id}-corrected"]
+    kind = "bidirectional_tree" if id.startswith("thm") else "cyclical_tree"
+    proof = {"scope": "graphs", "class": kind, "vertices": max(REFUTED[id][0], 4)}
+    certificate = {"format": 1, "statement": correction.statement.to_json(), "verdict": "checked", "proof": proof}
+    assert (correction.corrects, judge(certificate).verdict) == (id, "checked")
+
+
+def test_the_link_farm_example_is_settled():
+    assert_settled(PROJECT / "examples" / "link_farm.py")
