@@ -48,26 +48,26 @@ def root_has(links):
     return Eq(od(r), links)
 
 
-def meets(first, second):
-    """Two sets of vertices share one."""
-    return some_in(z, first, member(z, second))
-
-
 # In a cyclical tree each arc from x to a descendant y closes one cycle, and there are no other cycles.
-cycle = path(G, y, x)
-cycle_length = depth(G, y) - depth(G, x) + 1
+cycle_length = notation("l_{#1,#2}", depth(G, y) - depth(G, x) + 1, x, y)
 
 
-def over_cycles(tops, walk, factor):
-    """The product of `factor` over the cycles that meet `walk` and have their top vertex x in `tops`."""
-    return product_over(x, tops, product_over(y, such_that(y, back_links(G, x), meets(cycle, walk)), factor))
+def cycles_met(top, end):
+    """The y for which the arc from `top` to y closes a cycle that meets the path from v to `end`."""
+    met = some_in(z, path(G, y, top), member(z, path(G, v, end)))
+    return notation("M_{#1}(#2, #3)", such_that(y, back_links(G, top), met), top, v, end)
+
+
+def over_cycles(end, factor):
+    """The product of `factor` over the cycles that meet the path from v to `end` and avoid the root."""
+    return product_over(x, without(V, r), product_over(y, cycles_met(x, end), factor))
 
 
 def printed_root_formula():
     """The root formulas after Theorem 8.4, as one: the root's own cycle, if it has one, gives 1 − α^l."""
     own = product_over(y, back_links(G, r), 1 - alpha ** (depth(G, y) + 1))
-    others = over_cycles(without(V, r), path(G, v, r), 2 - alpha**cycle_length)
-    return (1 - alpha) / N * sum_over(v, V, alpha ** depth(G, v) / (others * own))
+    cycles = notation("K(#1)", over_cycles(r, 2 - alpha**cycle_length) * own, v)
+    return (1 - alpha) / N * sum_over(v, V, alpha ** depth(G, v) / cycles)
 
 
 def formula_r():

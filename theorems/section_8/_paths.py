@@ -1,6 +1,6 @@
 """What Theorems 8.1 and 8.4 count on the path from v to a."""
 
-from sympy import Eq
+from sympy import Eq, UnevaluatedExpr
 
 from symrank import notation
 from symrank.pagerank import path, paths, size, such_that, sum_over, without
@@ -14,10 +14,11 @@ READING = (
 )
 
 rho = path(G, v, a)
+upstream = notation("U(#1)", such_that(v, V, paths(G, v, a) >= 1), a)
 length = notation("l(#1, #2)", size(rho) - 1, v, a)
 n = notation("n(#1, #2)", size(such_that(x, without(rho, a), Eq(od(x), 2))), v, a)
 
 
 def by_paths(loops):
     """The rank of a, where `loops` is the divisor that the cycles on a path contribute."""
-    return (1 - alpha) / N * sum_over(v, such_that(v, V, paths(G, v, a) >= 1), alpha**length / (2**n * loops))
+    return (1 - alpha) / N * sum_over(v, upstream, alpha**length / UnevaluatedExpr(2**n * loops))

@@ -5,21 +5,19 @@ from sympy import Eq, Implies
 from symrank import Claim, notation
 from symrank.pagerank import (
     arc,
-    back_links,
     has_disjoint_cycles,
     is_bidirectional_tree,
     member,
     same,
     size,
-    such_that,
     sum_over,
 )
 
-from .._graph_notation import TOUCHING, G, P, V, a, at_most_two_links, cycle, meets, r, root_has, v, x, y
+from .._graph_notation import TOUCHING, G, P, V, a, at_most_two_links, cycles_met, r, root_has, v, x
 from .._notation import alpha, damping
-from ._paths import READING, by_paths, rho
+from ._paths import READING, by_paths
 
-q = notation("q(#1, #2)", sum_over(x, V, size(such_that(y, back_links(G, x), meets(cycle, rho)))), v, a)
+q = notation("q(#1, #2)", sum_over(x, V, size(cycles_met(x, a))), v, a)
 loop = 1 - alpha**2 / 2
 plain = Eq(P(a), by_paths(loop**q))
 on_root_cycle = same(a, r) | arc(G, r, a)

@@ -2,7 +2,7 @@
 
 from sympy import Eq
 
-from symrank import Claim
+from symrank import Claim, notation
 from symrank.pagerank import (
     all_in,
     back_links,
@@ -14,7 +14,6 @@ from symrank.pagerank import (
     paths,
     product_over,
     such_that,
-    without,
 )
 
 from .._graph_notation import (
@@ -33,10 +32,11 @@ from .._graph_notation import (
     y,
 )
 from .._notation import alpha, damping
-from ._paths import READING, by_paths, rho
+from ._paths import READING, by_paths
 
-loops = over_cycles(without(V, r), rho, 1 - alpha**cycle_length / 2)
-root_loop = product_over(y, such_that(y, back_links(G, r), member(a, path(G, y, r))), 1 - alpha ** (depth(G, y) + 1))
+loops = notation("L(#1, #2)", over_cycles(a, 1 - alpha**cycle_length / 2), v, a)
+through_a = such_that(y, back_links(G, r), member(a, path(G, y, r)))
+root_loop = notation("R(#1)", product_over(y, through_a, 1 - alpha ** (depth(G, y) + 1)), a)
 root_formula = Eq(P(r), printed_root_formula())
 plain = Eq(P(a), by_paths(loops)) & root_formula
 with_root_cycle = Eq(P(a), by_paths(loops * root_loop)) & root_formula

@@ -4,7 +4,6 @@ from sympy import Eq
 
 from symrank import Claim, notation
 from symrank.pagerank import (
-    all_in,
     arc,
     has_disjoint_cycles,
     is_bidirectional_tree,
@@ -16,18 +15,18 @@ from symrank.pagerank import (
     without,
 )
 
-from .._graph_notation import TOUCHING, G, P, V, r, v, x, y
+from .._graph_notation import TOUCHING, G, P, V, r, v, w, x, y
 from .._notation import alpha, damping
 from ._change import READING, changed, one_way_arc, u
 
 to_root = path(G, u, r)
 is_end = some_in(y, successors(G, x), arc(G, y, x) & (member(x, to_root) | member(y, to_root)))
 ends = notation("E", such_that(x, V, is_end))
-others = such_that(x, without(V, v), ~member(x, to_root) & ~member(x, ends))
+elsewhere = [member(w, without(V, v)), ~member(w, to_root), ~member(w, ends)]
 
 gains_factor = Eq(P(u, changed), P(u) / (1 - alpha**2 / 2)) & (P(u, changed) > P(u))
-falls = P(x, changed) < P(x)
-others_keep = all_in(x, others, Eq(P(x, changed), P(x)))
+falls = P(w, changed) < P(w)
+keeps_rank = Eq(P(w, changed), P(w))
 domain = [*damping, is_bidirectional_tree(G), *one_way_arc]
 
 printed_1 = Claim(
@@ -61,8 +60,8 @@ lower_end = Claim(
 
 printed_3 = Claim(
     "thm-9.2-3",
-    all_in(x, ends, falls),
-    given=domain,
+    falls,
+    given=[*domain, member(w, ends)],
     title="Both ends of each bidirectional arc that meets the path to the root fall",
     source="Theorem 9.2 (3)",
     reading="The arcs meant are those that were bidirectional before the change. E is the set of their ends.",
@@ -70,8 +69,8 @@ printed_3 = Claim(
 
 corrected_3 = Claim(
     "thm-9.2-3-corrected",
-    all_in(x, without(ends, u), falls),
-    given=domain,
+    falls,
+    given=[*domain, member(w, without(ends, u))],
     title="Each of those ends falls, except the upper end of the new arc",
     source="Theorem 9.2 (3)",
     corrects=printed_3,
@@ -81,8 +80,8 @@ corrected_3 = Claim(
 
 ancestors = Claim(
     "thm-9.2-4",
-    all_in(x, without(to_root, u), falls),
-    given=domain,
+    falls,
+    given=[*domain, member(w, without(to_root, u))],
     title="Every vertex above the new arc falls",
     source="Theorem 9.2 (4)",
 )
@@ -97,8 +96,8 @@ root_falls = Claim(
 
 printed_6 = Claim(
     "thm-9.2-6",
-    others_keep,
-    given=domain,
+    keeps_rank,
+    given=[*domain, *elsewhere],
     title="All other vertices keep their rank",
     source="Theorem 9.2 (6)",
     reading="The lower end v of the new arc is not among the others.",
@@ -106,8 +105,8 @@ printed_6 = Claim(
 
 corrected_6 = Claim(
     "thm-9.2-6-corrected",
-    others_keep,
-    given=[*domain, has_disjoint_cycles(changed)],
+    keeps_rank,
+    given=[*domain, *elsewhere, has_disjoint_cycles(changed)],
     title="The others keep their rank when no two cycles of the new tree touch",
     source="Theorem 9.2 (6)",
     corrects=printed_6,

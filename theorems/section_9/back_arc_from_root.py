@@ -3,23 +3,23 @@
 from sympy import Eq, Equivalent
 
 from symrank import Claim, notation
-from symrank.pagerank import all_in, arc, is_bidirectional_tree, with_arc, without
+from symrank.pagerank import arc, is_bidirectional_tree, member, with_arc, without
 
-from .._graph_notation import TOUCHING, G, P, V, od, r, root_has, v, x
+from .._graph_notation import TOUCHING, G, P, V, od, r, root_has, v, w
 from .._notation import alpha, damping
 
 changed = notation("G'", with_arc(G, r, v))
 domain = [*damping, is_bidirectional_tree(G), root_has(0), arc(G, v, r)]
 
 
-def item(number, statement, title):
+def item(number, statement, title, *given):
     """One item as printed, and with the hypothesis that keeps the new cycle apart from the others."""
     source = f"Theorem 9.3 ({number})"
-    printed = Claim(f"thm-9.3-{number}", statement, given=domain, title=title, source=source)
+    printed = Claim(f"thm-9.3-{number}", statement, given=[*domain, *given], title=title, source=source)
     corrected = Claim(
         f"thm-9.3-{number}-corrected",
         statement,
-        given=[*domain, Eq(od(v), 1)],
+        given=[*domain, *given, Eq(od(v), 1)],
         title=f"{source} holds when the child links only to the root",
         source=source,
         corrects=printed,
@@ -49,8 +49,9 @@ printed_3, corrected_3 = item(
 
 printed_4, corrected_4 = item(
     4,
-    all_in(x, without(without(V, r), v), Eq(P(x, changed), P(x))),
+    Eq(P(w, changed), P(w)),
     "A link from the root to a child changes no other rank",
+    member(w, without(without(V, r), v)),
 )
 
 factor = Claim(

@@ -108,7 +108,7 @@ def on_graphs(statement: Statement, proof: Step) -> Scope:
         total += count or 0
     text = f"every {CLASSES[kind].name} {asked.graph} with at most {most} vertices, up to isomorphism"
     if asked.vertices:
-        text += f", every choice of {' and '.join(map(str, asked.vertices))} in it"
+        text += f", each of its vertices as {' and as '.join(map(str, asked.vertices))}"
     if asked.alpha:
         proof.trusts(ROOTS)
         text += f", and every {asked.alpha} in (0, 1)"
