@@ -7,7 +7,7 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, Term, apply, number, substitute, subterms, variables_of
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, method
-from symrank.provers.tactics import by_identity, drop, first_part, rewrite
+from symrank.provers.tactics import by_identity, drop, first_part, outer_parts, rewrite
 
 _MAX_MODULUS = 6
 
@@ -89,6 +89,10 @@ def _remainders(search: Search, goal: Goal, ops: tuple[str, ...]) -> Proof | Non
 
 @method("parity", 30, commits=True)
 def floors_by_remainder(search: Search, goal: Goal) -> Proof | None:
+    for part in (part for part in outer_parts(*goal.formulas) if part.op == "floor"):
+        normal = goal.algebra.canonical(part)
+        if all(inner.op != "floor" for inner in subterms(normal)):
+            return rewrite(search, goal, part, normal, by=by_identity(search))
     return _remainders(search, goal, ("floor", "whole"))
 
 

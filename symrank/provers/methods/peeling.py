@@ -82,7 +82,7 @@ class Peeling:
         points = samples(span)
         plans = []
         for chain in self._chains(span, points):
-            delays = [d for d in (_DELAYS if not self.start.free else _DELAYS[:4])]
+            delays = list(_DELAYS[:4] if self.start.free else _DELAYS)
             plans += [(delay, chain) for delay in self._good_delays(chain, points, delays, goal.conclusion.op)]
         for delay, chain in sorted(plans, key=lambda plan: plan[0])[:4]:
             start = goal.algebra.canonical(self.start + delay)
@@ -169,6 +169,11 @@ class Peeling:
 
         return up_from(goal, 0)
 
+    def _without_n(self, goal: Goal) -> Proof:
+        """A goal with one variable fewer costs no effort."""
+        with self.search.limited(effort=self.search.effort + 1):
+            return self.search.prove(goal)
+
     def _peel(self, goal: Goal, start: Term, chain: list[tuple[Term, Term]]) -> Proof:
         search = self.search
         (_, ratio), *rest = chain
@@ -183,6 +188,7 @@ class Peeling:
             ratio=ratio,
             ratio_sign=">" if positive else ">=",
             rest_sign=">=" if positive or goal.conclusion.op == "ge" else ">",
+            by={-2: self._without_n},
             then=lambda g: restate(search, g, rest[0][0], lambda h: self._peel(h, start, rest)),
         )
 
