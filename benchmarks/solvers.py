@@ -86,12 +86,10 @@ def layers_against_whole() -> None:
 
 
 def advice_on_large_sites() -> None:
-    shop = nx.DiGraph(nx.balanced_tree(100, 2))
-    shop.add_edges_from((page, 0) for page in range(1, len(shop)))
     sites = {
         "random links": (nx.gnm_random_graph(10_000, 100_000, seed=0, directed=True), 5000),
         "tree, 50% two-way": (bidirectional_tree(10_000, 0.5), 5000),
-        "shop, every change ties": (shop, 0),
+        "star, where all pages tie": (nx.star_graph(9999), 1),
     }
     for shape, (graph, page) in sites.items():
         seconds, advice = timed(partial(advise, graph, page), repeats=1)

@@ -10,13 +10,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from symrank.pagerank.advice import advise as advise
+    from symrank.pagerank.building import *  # noqa: F403
     from symrank.pagerank.classes import classify as classify
     from symrank.pagerank.classes import recognise as recognise
     from symrank.pagerank.drawing import draw as draw
+    from symrank.pagerank.graphs import *  # noqa: F403
     from symrank.pagerank.links.reader import read_links as read_links
     from symrank.pagerank.optimum import optimize as optimize
     from symrank.pagerank.ranking import pagerank as pagerank
     from symrank.pagerank.ranking import symbolic_pagerank as symbolic_pagerank
+    from symrank.pagerank.trees import *  # noqa: F403
 
 _HOME_OF = {
     "advise": "advice",
@@ -33,7 +36,7 @@ _VOCABULARIES = ("trees", "graphs", "building")
 
 
 def _vocabularies() -> list[ModuleType]:
-    return [import_module(f"{__name__}.{name}") for name in _VOCABULARIES if find_spec(f"{__name__}.{name}")]
+    return [import_module(f"{__name__}.{name}") for name in _VOCABULARIES]
 
 
 def _exports() -> list[str]:

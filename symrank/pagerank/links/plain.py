@@ -1,4 +1,4 @@
-"""The fast way through a chunk whose every line is two bare names and a separator. Most large files are all such."""
+"""The fast way through a chunk whose every line is two names and a separator. Most large files are all such."""
 
 import re
 
@@ -20,6 +20,7 @@ def read_plain(chunk: str, separator: str, collector: Collector) -> bool:
         chunk, separator = chunk.replace(" -> ", "\t"), "\t"
         if "->" in chunk or "→" in chunk:
             return False
+    chunk = _bare(chunk, separator)
     if not chunk or '"' in chunk or not separator.isascii() or (not chunk.isascii() and _WIDE_SPACE.search(chunk)):
         return False
     text = chunk.encode()
@@ -34,3 +35,16 @@ def read_plain(chunk: str, separator: str, collector: Collector) -> bool:
         return False
     collector.add_links(text, starts, ends - starts)
     return True
+
+
+def _bare(chunk: str, separator: str) -> str:
+    """The chunk without what programs put on every line: quotation marks, a space after the separator, or `{}`."""
+    if '"' not in chunk:
+        if separator == SPACE:
+            return chunk.replace(" {}\n", "\n") if "{" in chunk else chunk
+        return chunk.replace(f"{separator} ", separator) if " " in chunk else chunk
+    lines, middle = chunk.count("\n"), f'"{separator}"'
+    all_quoted = chunk.startswith('"') and chunk.endswith('"\n') and chunk.count('"\n"') == lines - 1
+    if all_quoted and chunk.count(middle) == lines:
+        return chunk[1:-2].replace(middle, separator).replace('"\n"', "\n") + "\n"
+    return chunk

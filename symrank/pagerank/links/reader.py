@@ -87,6 +87,11 @@ def _lines(chunk: str) -> list[str]:
     return chunk.split("\n")[:-1]
 
 
+def _repeats_header(chunk: str, found: layout.Layout) -> bool:
+    source, target = map(re.escape, found.columns.header)
+    return re.search(rf'{source}[" ]*{re.escape(found.separator)}[" ]*{target}', chunk) is not None
+
+
 def _read_text(chunks: Iterator[str], options: Options, collector: Collector) -> None:
     head: list[str] = []
     content = 0
@@ -114,9 +119,8 @@ def _read_text(chunks: Iterator[str], options: Options, collector: Collector) ->
 
     table = TableReader(found, options, collector)
     is_plain = (len(columns.header), columns.source) == (2, 0)
-    heading = found.separator.join(columns.header)
     for chunk in data:
-        if not is_plain or heading in chunk or not read_plain(chunk, found.separator, collector):
+        if not is_plain or _repeats_header(chunk, found) or not read_plain(chunk, found.separator, collector):
             # A quoted cell may run on into the next chunk, so after a quotation mark the rest is read as one.
             rest = chain([chunk], data) if '"' in chunk else [chunk]
             table.read_lines(chain.from_iterable(map(_lines, rest)), number)

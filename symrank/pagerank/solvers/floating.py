@@ -30,8 +30,8 @@ MAX_LAYERS = 50
 
 def link_weights(site: Site, alpha: Fraction) -> sparse.csc_array:
     """The matrix W."""
-    if 1 - alpha < 1e-9:
-        raise InputError("alpha is too close to 1 for floating point, and the graph is too large for exact ranks")
+    if 1 - alpha < Fraction(1, 10**9):
+        raise InputError("this needs floating point, for which alpha must be at most 0.999999999")
     return site.matrix((float(alpha) / np.maximum(site.out_degrees, 1))[site.sources]).T
 
 
