@@ -81,7 +81,17 @@ def _crossings(gauge: Gauge, term: Term, x: Term, interval: Interval) -> Iterato
         for _ in range(90):
             middle = (low + high) / 2
             low, high = (middle, high) if sign(middle) == left else (low, middle)
-        yield from recognise(low, 2 * (high - low)) or [apply("root", x, term, start, stop)]
+        yield from recognise(low, 2 * (high - low)) or [apply("root", x, term, *_bracket(low, start, stop))]
+
+
+def _bracket(value: fmpq, low: fmpq, high: fmpq) -> tuple[fmpq, fmpq]:
+    """Short decimals on either side of the value, and no further from it than low and high."""
+    unit = fmpq(10) ** len(str(value.floor()))
+    while (start := (value / unit).floor() * unit) < low or start + unit > high:
+        unit /= 10
+        if unit * 10**12 < high - low:
+            return low, high
+    return start, start + unit
 
 
 @lru_cache(maxsize=64)

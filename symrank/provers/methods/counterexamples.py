@@ -13,7 +13,7 @@ from symrank.provers.strategy import Evidence, point_finder, strategy
 
 @strategy("small counterexamples", REFUTED, 10, share=0.3)
 def small_counterexample(search: Search, statement: Statement) -> Evidence | None:
-    return hunt(search, statement, stages.glance)
+    return hunt(search, statement, stages.glance, *[stages.exact_cells] * (len(statement.variables) == 1))
 
 
 @strategy("counterexamples at boundaries and near-ties", REFUTED, 30, share=0.4)
