@@ -52,7 +52,7 @@ class Pieces:
         if factor.op == "num":
             return frozenset({_sign(factor.value)})
         polynomial, interval = self.polynomials[factor], goal.bounds.of(self.x)
-        if polynomial.degree() == 1:
+        if polynomial.degree() == 1 or interval.empty:
             return goal.bounds.signs(factor)
         for root in (root for root in self.roots if root.polynomial == polynomial.numer()):
             low, high = max(End(0, root.low), interval.low), min(End(0, root.high), interval.high)
@@ -65,6 +65,8 @@ class Pieces:
         if goal.evident:
             return EVIDENT
         signs = {term: self._signs(goal, term) for factors in self.enough.values() for term, _ in factors} | known
+        if impossible := [term for term in (self.x, *signs) if not goal.bounds.signs(term)]:
+            return have(search, goal, [gt(impossible[0], 0)], by=EVIDENT, then=search.simply)
         for formula, factors in self.enough.items():
             powers = [frozenset(s ** abs(power) for s in signs[term] if s or power > 0) for term, power in factors]
             if reduce(signs_of_product, powers) <= SIGNS[formula.op]:

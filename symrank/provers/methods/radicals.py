@@ -11,7 +11,7 @@ from symrank.language.terms import Term, apply, number
 from symrank.provers.proof import Proof
 from symrank.provers.samples import sampled_signs
 from symrank.provers.search import Search, method
-from symrank.provers.tactics import SPELT, by_identity, drop, first_part, have, rewrite
+from symrank.provers.tactics import SPELT, by_identity, drop, first_part, have, restate, rewrite
 
 _MAX_INDEX = 30
 
@@ -110,8 +110,9 @@ def _by_signs(search: Search, goal: Goal, plain: Term, slope: Term, surd: Term, 
     squares = goal.algebra.canonical(larger**2 - smaller**2)
 
     def divided(g: Goal) -> Proof:
-        factors = [{"term": squares, "power": 1, "sign": sign}, {"term": total, "power": -1, "sign": ">"}]
-        return search.apply(g, "factors", factors=factors)
+        product = difference(goal.conclusion) * total
+        factors = [{"term": product, "power": 1, "sign": sign}, {"term": total, "power": -1, "sign": ">"}]
+        return search.apply(g, "factors", factors=factors, by={1: lambda h: restate(search, h, squares)})
 
     def added(g: Goal) -> Proof:
         return search.apply(

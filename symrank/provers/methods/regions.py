@@ -99,7 +99,9 @@ def _shown(runs: list[Run], x: Term, interval: Interval) -> Term:
     parts = []
     for index, run in enumerate(runs):
         first, last = index == 0, index == len(runs) - 1
-        alone = run.low and run.low == run.high and not (first and interval.low.infinite or last and interval.high.infinite)
+        alone = (
+            run.low and run.low == run.high and not ((first and interval.low.infinite) or (last and interval.high.infinite))
+        )
         shown = run if alone else Run(run.holds, None if first else run.low, None if last else run.high)
         parts += [shown.formula(x)] * run.holds
     return any_of(parts)
@@ -138,11 +140,12 @@ def holds_on(search: Search, statement: Statement, evidence: Evidence) -> Eviden
         if not probe.free:
             return None
         line = Line(probe, {}, x)
-        rational = all(rational_parts(guard, x) for guard in line.guards())
-        if not rational and (witness.op != "num" or witness.value.height_bits() > _MAX_BITS[line.whole]):
-            return None  # far out or very narrow: the proof would need far more time than the refutation
+        # After a failure far out or on a tiny interval, the proof would take far longer than the refutation did.
+        delicate = witness.op == "num" and witness.value.height_bits() > _MAX_BITS[line.whole]
+        if delicate and not all(rational_parts(guard, x) for guard in line.guards()):
+            return None
         runs = _runs((_integer_stretches if line.whole else _real_stretches)(line, witness))
-        if not 2 <= len(runs) <= _MAX_RUNS:
+        if not 2 <= len(runs) <= _MAX_RUNS or (delicate and any(run.high and run.high[0].op != "num" for run in runs)):
             return None
         region = _shown(runs, x, line.interval)
         goal = Goal.of(Statement(apply("iff", region, statement.conclusion), statement.given))
