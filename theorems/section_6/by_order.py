@@ -1,5 +1,7 @@
 """Theorem 6.2: the hierarchy among trees with the same number of vertices."""
 
+from itertools import pairwise
+
 from sympy import And, Eq, Limit, Rational, log, oo
 
 from symrank import Claim, eventually, integer, notation
@@ -44,7 +46,7 @@ ranking = [R(5, N), R("b", N), R(4, N), R(3, N), R(2, N), R(1, N)]
 
 hierarchy = Claim(
     "thm-6.2",
-    eventually(N, And(R(m + 1, N) > R(m, N), *(above > below for above, below in zip(ranking, ranking[1:])))),
+    eventually(N, And(R(m + 1, N) > R(m, N), *(above > below for above, below in pairwise(ranking)))),
     given=[alpha >= Rational(58, 100), alpha < 1, m >= 5],
     title="For a large order, a greater arity wins, and the binomial tree falls between arities 4 and 5",
     source="Theorem 6.2",

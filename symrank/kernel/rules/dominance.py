@@ -11,7 +11,7 @@ from symrank.kernel.rules.enclosure import TAYLOR
 from symrank.kernel.scales import VANISHING, Expansion
 from symrank.kernel.trusted import trust
 from symrank.language.formulas import between, eq
-from symrank.language.terms import ZERO, Term, apply, body_at, subterms
+from symrank.language.terms import ONE, ZERO, Term, apply, body_at, subterms
 
 GROWTH = trust("growth", "The laws of limits, and that exp(x)/x tends to ∞.")
 STIRLING = trust("stirling", "Stirling's asymptotic series for the factorial.")
@@ -27,7 +27,7 @@ def estimate(expand: Expander, item: Step) -> Term:
         return apply("eventually", expand.n, eq(term, near))
     if "low" not in item:
         expand.known[term] = expand.plus(expand(near), expand.product(expand(size), Expansion({}, (VANISHING,))))
-        return apply("tends", expand.n, (term - near) / size, 0)
+        return apply("tends", expand.n, *((term, near) if size is ONE else ((term - near) / size, ZERO)))
     low, high = item.integer("low"), item.integer("high")
     require(low < high, "the low end must be below the high end")
     theta = expand.bounded_function(low, high)
@@ -60,7 +60,7 @@ def dominance(goal: Goal, step: Step) -> list[Goal]:
     estimates = [estimate(expand, item) for item in step.items("estimates")]
     require(shows(expand, claim), "the expansion does not show it")
     mentioned = {v for term in (*goal.formulas, *estimates) for v in term.free}
-    require(expand.moving.isdisjoint(mentioned), "a variable has a name that is kept for estimates")
+    require(expand.moving.isdisjoint(mentioned), f"{n}, or a name that is kept for estimates, is not new")
     for fact in (GROWTH, TAYLOR, *[STIRLING] * any("factorial" in t.op for t in subterms(*expand.known))):
         step.trusts(fact)
     return [goal.asking(formula) for formula in (*estimates, *expand.needs)]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from symrank.kernel.goal import Goal
@@ -10,9 +11,10 @@ from symrank.kernel.linear import linear_form
 from symrank.language.desugar import desugar
 from symrank.language.formulas import TRUE, conjuncts, difference, ge
 from symrank.language.signature import INTEGER, NUMERIC
-from symrank.language.terms import ZERO, Term, apply, number, substitute, subterms
+from symrank.language.terms import ONE, ZERO, Term, add, apply, number, substitute, subterms
 from symrank.provers.asymptotics.expanding import plain, plainly
-from symrank.provers.asymptotics.partial_sums import Summation, summation
+from symrank.provers.asymptotics.known_series import textbook_entry, textbook_relation
+from symrank.provers.asymptotics.partial_sums import Summation, restated, summation
 from symrank.provers.matching import match
 from symrank.provers.methods.citing import at
 from symrank.provers.proof import Proof
@@ -58,6 +60,9 @@ def _with_inner_ones(search: Search, goal: Goal, n: Term, part: Term, depth: int
 
 
 def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Estimate]:
+    for known in goal.hypotheses:
+        if known.op == "tends" and known.args[:2] == (n, part):
+            yield Estimate({"term": part, "near": known.args[2], "size": ONE}, search.prove)
     first = part.args[2] if part.op in ("sum", "product") and n not in part.args[2].free else ZERO
     start = number(max(first.value, 0) + _START) if first.op == "num" else apply("max", first, 0) + _START
     late = plain(goal).assuming(ge(n, start)).asking(TRUE)
@@ -75,9 +80,20 @@ def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Esti
     if formula := formula_for(search, late, part):
         needs = [need for need in formula.needs if n not in need.free]
         yield Estimate({"term": part, "near": formula.value, "size": ZERO}, from_start(None), needs)
-    for bare in (False, True):
+    if part.op == "sum" and late.assuming(ge(part.args[0], start)).algebra.equal(part.args[1], ZERO):
+        head = part.with_args([*part.args[:3], start])
+        cut = lambda g: search.apply(g, "cut", whole=part, after=start)  # noqa: E731
+        yield Estimate({"term": part, "near": head, "size": ZERO}, from_start(restated(search, cut)))
+    if entry := textbook_entry(search, goal, n, part):
+        yield Estimate({"term": part, "near": entry[0], "size": ONE}, *entry[1:])
+    if related := textbook_relation(search, late, n, part):
+        needs = [need for need in related.needs if n not in need.free]
+        near = related.value - add(c * other for c, other in zip(related.factors[:-1], related.totals, strict=False))
+        by_relation = restated(search, partial(related.prove, search))
+        yield Estimate({"term": part, "near": near, "size": ZERO}, from_start(by_relation), needs)
+    for count in (3, 1, 0):
         with suppress(Stuck):
-            yield _by_differences(search, summation(search, goal, n, part, bare=bare))
+            yield _by_differences(search, summation(search, goal, n, part, count))
 
 
 def _by_differences(search: Search, found: Summation) -> Estimate:

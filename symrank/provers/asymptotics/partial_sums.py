@@ -13,8 +13,6 @@ from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.tactics import by_identity, rewrite
 
-_TERMS = 3
-
 
 def following(term: Term, n: Term) -> Term:
     return substitute(term, {n: n + 1})
@@ -34,7 +32,8 @@ def _primitive(expand: Expander, monomial: Monomial, ratio: Term) -> tuple[Term,
 
 def antidifference(expand: Expander, target: Term, count: int, ratio: Term = ONE) -> list[tuple[Term, Term]]:
     """The first terms c·h of a G with ratio·G(n + 1) − G(n) = target, asymptotically."""
-    found, rest = [], expand(target)
+    found: list[tuple[Term, Term]] = []
+    rest = expand(target)
     while len(found) < count and (lead := expand.leading(rest)):
         slope, h = _primitive(expand, lead[1], ratio)
         if expand.moves(lead[0]):
@@ -46,16 +45,17 @@ def antidifference(expand: Expander, target: Term, count: int, ratio: Term = ONE
     return found
 
 
-def majorant(expand: Expander, target: Term) -> Term:
-    """An h that tends to 0, beside whose differences the target is small."""
-    series, n = expand(target), expand.n
+def envelope(expand: Expander, target: Term) -> Term:
+    """A multiple of a monomial that tends to 0, whose differences are as large as the target gets."""
+    series = expand(target)
     lead = expand.leading(expand.gather((m, ONE) for m in series.monomials))
     if lead is None:
-        return ONE / n
-    _, h = _primitive(expand, lead[1], ONE)
+        return ONE / expand.n
+    slope, h = _primitive(expand, lead[1], ONE)
     if expand.compare(next(iter(expand(h).terms))) >= 0:
         raise Rejected("the terms are too large")
-    return h ** number(1, 2)
+    size = series.terms.get(lead[1], ONE)
+    return expand.tidy(-(ONE if expand.moves(size) else apply("abs", size)) / slope) * h
 
 
 def peel_last(search: Search, total: Term, then: Tactic | None = None) -> Tactic:
@@ -108,8 +108,8 @@ class Summation:
         return search.apply(goal, "stolz", variable=n, grows=self.grows or None, by=ways, then=then, **parameters)
 
 
-def summation(search: Search, goal: Goal, n: Term, total: Term, *, bare: bool = False) -> Summation:
-    """For a sum whose last index alone moves, by 1, with n. If `bare`, only to show that it converges."""
+def summation(search: Search, goal: Goal, n: Term, total: Term, count: int) -> Summation:
+    """For a sum whose last index alone moves, by 1, with n. `count` terms of it are found."""
     last = total.args[3]
     fixed = total.with_args([*total.args[:3], ZERO])
     if total.op != "sum" or n in fixed.free or n.sort != INTEGER or n in goal.algebra.canonical(last - n).free:
@@ -117,8 +117,12 @@ def summation(search: Search, goal: Goal, n: Term, total: Term, *, bare: bool = 
     target = body_at(total, last + 1)
 
     def plan(expand: Expander) -> tuple[Term, Term, bool]:
-        terms = [] if bare else antidifference(expand, target, _TERMS)
-        h = terms[-1][1] if terms else majorant(expand, target)
+        sign = (-ONE) ** n
+        if count and sign in expand.algebra.quotient(target).atoms:
+            main = sign * add(c * h for c, h in antidifference(expand, expand.tidy(sign * target), count, -ONE))
+            return main, -expand.tidy(envelope(expand, target - (following(main, n) - main)) ** number(1, 2)), False
+        terms = antidifference(expand, target, count)
+        h = terms[-1][1] if terms else expand.tidy(envelope(expand, target) ** number(1, 2))
         grows = expand.compare(next(iter(expand(h).terms))) > 0
         return add(c * h for c, h in terms), h if grows else -h, grows
 

@@ -147,14 +147,14 @@ def value_of_limit(search: Search, goal: Goal) -> Proof | None:
 
 def with_value(search: Search, goal: Goal, tends: Term, by: Way = None) -> Proof:
     limit, value = apply("limit", *tends.args[:2]), tends.args[2]
-    known = partial(_knowing, search, [tends], by=by)
+    known = partial(knowing, search, [tends], by=by)
     return search.apply(goal, "replace", old=limit, new=value, everywhere=True, by={0: known, 1: known})
 
 
-def _knowing(search: Search, claims: list[Term], goal: Goal, by: Way = None, then: Way = None) -> Proof:
+def knowing(search: Search, claims: list[Term], goal: Goal, by: Way = None, then: Way = None) -> Proof:
     if not claims:
         return proceed(search, goal, then)
-    onward = partial(_knowing, search, claims[1:], by=by, then=then)
+    onward = partial(knowing, search, claims[1:], by=by, then=then)
     return search.apply(goal, "one_limit", claim=claims[0], by={0: by} if by else None, then=onward)
 
 
@@ -167,11 +167,11 @@ def _absurd(search: Search, goal: Goal, claims: list[Term], truths: list[Term], 
             raise Stuck
         return search.prove(last)
 
-    def knowing(proved: Goal) -> Proof:
-        return _knowing(search, [*claims, *truths], proved, then=contradiction)
+    def contradicting(proved: Goal) -> Proof:
+        return knowing(search, [*claims, *truths], proved, then=contradiction)
 
     unsupposing = lambda g: drop(search, g, about_limits)  # noqa: E731
-    return have(search, goal, [*distinct, *truths], by=unsupposing, then=knowing)
+    return have(search, goal, [*distinct, *truths], by=unsupposing, then=contradicting)
 
 
 @method("dominance", 25)
@@ -224,7 +224,7 @@ def _by_subsequences(search: Search, goal: Goal, claim: Term) -> Proof:
         )
 
     def refute(values: list[Term], then: Tactic) -> Proof | None:
-        begin = partial(_knowing, search, [claim], then=partial(following, values, then))
+        begin = partial(knowing, search, [claim], then=partial(following, values, then))
         return search.attempt(goal, lambda g: search.apply(g, "suppose_not", then=begin))
 
     for value in _subsequences(claim, k):

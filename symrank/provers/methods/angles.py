@@ -1,0 +1,81 @@
+"""Sines and cosines of sums, multiples and special angles, by the addition formulas."""
+
+from flint import fmpq
+
+from symrank.kernel.goal import Goal
+from symrank.kernel.linear import linear_form
+from symrank.kernel.rules.textbook import formula
+from symrank.language.desugar import desugar
+from symrank.language.formulas import RELATIONS
+from symrank.language.terms import ONE, PI, Term, add, number, substitute
+from symrank.provers.proof import Proof
+from symrank.provers.search import Search, method
+from symrank.provers.tactics import outer_parts, rewrite
+
+_NAMES = {"sin": "sine", "cos": "cosine"}
+_DEGREES = {fmpq(1, 6): 30, fmpq(1, 4): 45}
+_MAX_MULTIPLE = 12
+
+
+def _by_formula(search: Search, goal: Goal, wave: Term, name: str, sign: int = 1, **values: Term) -> Proof:
+    statement = formula(f"{_NAMES[wave.op]}-of-{name}")
+    value = substitute(desugar(statement.conclusion).args[1], {v: values[v.value] for v in statement.variables})
+
+    def equal(equation: Goal) -> Proof:
+        if equation.algebra.equal(*equation.conclusion.args):
+            return search.apply(equation, "identity")
+        same = lambda g: search.apply(g, "identity", hypothesis=len(g.hypotheses) - 1)  # noqa: E731
+        return search.apply(equation, "textbook", name=f"{_NAMES[wave.op]}-of-{name}", at=values, then=same)
+
+    return rewrite(search, goal, wave, sign * value, by=equal)
+
+
+def _waves(goal: Goal) -> list[tuple[Term, dict[Term, fmpq]]]:
+    relations = [f for f in goal.formulas if f.op in RELATIONS] if goal.conclusion.op in RELATIONS else []
+    waves = [part for part in outer_parts(*relations) if part.op in _NAMES]
+    return [(wave, linear_form(goal.algebra.canonical(wave.args[0]))) for wave in waves]
+
+
+@method("angles", 33)
+def special_angles(search: Search, goal: Goal) -> Proof | None:
+    for wave, form in _waves(goal):
+        if form.keys() != {PI} or form[PI].q not in (3, 4, 6, 12):
+            continue
+        turns = form[PI]
+        if abs(turns) in _DEGREES:
+            return _by_formula(
+                search, goal, wave, f"{_DEGREES[abs(turns)]}-degrees", -1 if turns < 0 and wave.op == "sin" else 1
+            )
+        rest = next(
+            r for r in (fmpq(1, 4), fmpq(1, 6), fmpq(-1, 6)) if (turns - r).q in ((3, 6) if turns.q == 12 else (1, 2))
+        )
+        return _by_formula(search, goal, wave, "sum", x=number(turns - rest) * PI, y=number(rest) * PI)
+    return None
+
+
+def _expand(search: Search, goal: Goal) -> Proof | None:
+    waves = _waves(goal)
+    for wave, form in waves:
+        if not wave.free or (form.keys() <= {ONE, PI}):
+            continue
+        atom, multiple = next((a, c) for a, c in form.items() if a.free)
+        unit = multiple
+        for _, other in waves:
+            unit = unit.gcd(other.get(atom, unit))
+        if len(form) == 1 and not 1 < abs(multiple / unit) <= _MAX_MULTIPLE:
+            continue
+        first = multiple if len(form) > 1 else unit * (multiple / unit / 2).floor()
+        rest = [number(c - first * (a is atom)) * a for a, c in form.items() if c != first * (a is atom)]
+        return _by_formula(search, goal, wave, "sum", x=number(first) * atom, y=add(rest))
+    return None
+
+
+@method("angles", 44)
+def expand_in_equations(search: Search, goal: Goal) -> Proof | None:
+    return _expand(search, goal) if goal.conclusion.op == "eq" else None
+
+
+@method("angles", 66, cost=1)
+def expand_in_inequalities(search: Search, goal: Goal) -> Proof | None:
+    with search.limited(effort=search.effort + 1):  # the angles get simpler, so this ends
+        return _expand(search, goal) if goal.conclusion.op != "eq" else None

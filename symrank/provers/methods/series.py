@@ -1,0 +1,174 @@
+"""Series with no closed form: enclose the sum between a partial sum plus two bounds on the tail."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from flint import arb, ctx, fmpq
+
+from symrank.kernel.calculus import derivative
+from symrank.kernel.evaluate import Evaluator, Unknown, evaluate, exact
+from symrank.kernel.goal import Goal
+from symrank.language.formulas import RELATIONS, TRUE, ge, le, ne
+from symrank.language.signature import INTEGER, REAL
+from symrank.language.terms import Term, apply, body_at, number, substitute, subterms
+from symrank.provers.asymptotics.expanding import about_limits, plainly
+from symrank.provers.asymptotics.partial_sums import following, peel_last, restated
+from symrank.provers.asymptotics.tails import Tail, tails
+from symrank.provers.methods.limits import knowing
+from symrank.provers.proof import Proof
+from symrank.provers.samples import value_at
+from symrank.provers.search import Search, Stuck, method
+from symrank.provers.tactics import drop, first_part, have, outer_parts, rewrite
+
+_STARTS = (12, 40, 150, 1000, 20_000)
+_PRECISION = 2048
+
+
+@dataclass(frozen=True)
+class Series:
+    """A sequence in n, built on one sum, that moves by `term` at each step."""
+
+    limit: Term
+    n: Term
+    total: Term
+    term: Term
+
+    @staticmethod
+    def of(limit: Term) -> "Series":
+        n, sequence = limit.args
+        totals = [part for part in outer_parts(sequence) if part.op == "sum" and n in part.free]
+        if len(totals) != 1 or n.sort != INTEGER:
+            raise Stuck
+        longer = following(totals[0], n)
+        step = body_at(longer, longer.args[3])
+        if sequence is not totals[0]:
+            change = substitute(following(sequence, n), {longer: totals[0] + step}) - sequence
+            step = Goal((ge(n, 2),), TRUE).algebra.canonical(change)
+        return Series(limit, n, totals[0], step)
+
+    def conditions(self, tail: Tail, side: int) -> Iterator[list[Term]]:
+        """Lists of terms; if none in one list is ever negative, the tail lies below the bound (side 1) or above."""
+        n, fall = self.n, tail.bound - following(tail.bound, self.n)
+        if not tail.integral:
+            yield [side * (fall - self.term)]
+            return
+        slope = -derivative(tail.bound, n)
+        for at_end in (following(slope, n), slope):
+            yield [side * (fall - at_end), side * (at_end - self.term)]
+
+    def plausible(self, tail: Tail, side: int, start: int) -> list[Term] | None:
+        places = [{self.n: number(start * times + step)} for times in (1, 3, 50) for step in range(3)]
+        for needed in self.conditions(tail, side):
+            values = (value_at(each, place, 512) for each in reversed(needed) for place in places)
+            if all(value is not None and not value < 0 for value in values):
+                return needed
+        return None
+
+
+def _step(search: Search, series: Series, tail: Tail, needed: list[Term], side: int, goal: Goal) -> Proof:
+    def convex(inner: Goal) -> Proof:
+        """The fall of the bound over one step, against its slope at one end of the step."""
+        t, n = inner.fresh("t", REAL), series.n
+        slope = side * needed[1] + series.term
+        function = -side * (substitute(tail.bound, {n: t}) + t * inner.algebra.canonical(slope))
+        parameters = {"variable": t, "function": function, "low": n, "high": n + 1, "sign": ">="}
+        return search.apply(inner, "mean_value", then=search.simply, **parameters)
+
+    def summed(peeled: Goal) -> Proof:
+        parts = [{"term": each, "sign": ">="} for each in needed]
+        return search.apply(peeled, "summands", summands=parts, by={1: convex} if tail.integral else None)
+
+    return restated(search, peel_last(search, following(series.total, series.n), summed))(goal)
+
+
+def _bound(search: Search, series: Series, start: int, side: int, tail: Tail, value: fmpq, goal: Goal) -> Proof:
+    """Prove that the limit is at most (side 1), or at least, the value."""
+    n, sequence = series.n, series.limit.args[1] + tail.bound
+    step = plainly(search, partial(_step, search, series, tail, series.plausible(tail, side, start), side))
+    there = (le if side > 0 else ge)(substitute(sequence, {n: number(start)}), value)
+    finish = partial(have, search, formulas=[there], by=Proof("evaluate", {"precision": _PRECISION}))
+    parameters = {"sequence": sequence, "start": number(start), "limit": series.limit}
+    sign = "<=" if side > 0 else ">="
+    return search.apply(goal, "monotone", variable=n, sign=sign, by={1: step}, then=finish, **parameters)
+
+
+def _settles(claim: Term, limit: Term, low: fmpq, high: fmpq) -> bool | None:
+    try:
+        with ctx.workprec(_PRECISION):
+            return bool(Evaluator({limit: arb(low).union(arb(high))}, _PRECISION)(claim))
+    except Unknown:
+        return None
+
+
+def _enclosures(search: Search, series: Series) -> Iterator[tuple[int, list[tuple[fmpq, Tail]]]]:
+    """A start, with a lower and an upper bound on the limit and the tail that gives each."""
+    n, partial_sums = series.n, {}
+    for family in tails(search, n, series.term):
+        for start in _STARTS:
+            search.check_time()
+            place, ends = {n: number(start)}, []
+            for side in (-1, 1):
+                values = [(v, tail) for tail in family if (v := value_at(tail.bound, place, 1024)) is not None]
+                ranked = sorted(values, key=lambda pair: side * arb(pair[0]).mid())
+                ends += [next(((v, t) for v, t in ranked if series.plausible(t, side, start)), None)]
+            if None in ends:
+                continue
+            if start not in partial_sums:
+                partial_sums[start] = evaluate(series.limit.args[1], {n: fmpq(start)}, 512)
+            with ctx.workprec(512):
+                balls = [(arb(partial_sums[start] + value), tail) for value, tail in ends]
+                margin = max(exact(balls[1][0]) - exact(balls[0][0]), fmpq(1, 1 << 400)) / 64
+            grain = fmpq(2) ** (margin.p.bit_length() - margin.q.bit_length())
+            yield (
+                start,
+                [(((exact(b) / grain).floor() + step) * grain, t) for (b, t), step in zip(balls, (-1, 2), strict=True)],
+            )
+
+
+def _as_variable(search: Search, limit: Term, goal: Goal) -> Proof:
+    if goal.evident:
+        return search.prove(goal)
+    y = goal.fresh("s", REAL)
+    forget = lambda g: drop(search, g, lambda h: h.op not in RELATIONS or about_limits(h))  # noqa: E731
+    replaced = lambda g: rewrite(search, g, limit, y, then=forget)  # noqa: E731
+    return search.apply(goal, "name", variable=y, value=limit, then=replaced)
+
+
+@method("tail bounds", 27, cost=1)
+def enclose_series(search: Search, goal: Goal) -> Proof | None:
+    claim = goal.conclusion
+    limit = first_part([claim], lambda part: part.op == "limit") if claim.op in ("gt", "ge", "ne") else None
+    if limit is None or claim.free:
+        return None
+    series = Series.of(limit)
+    for start, ((low, below), (high, above)) in _enclosures(search, series):
+        verdict = _settles(claim, limit, low, high)
+        if verdict is False:
+            raise Stuck
+        if verdict is None:
+            continue
+
+        def upper(known: Goal) -> Proof:
+            by = partial(_bound, search, series, start, 1, above, high)  # noqa: B023
+            return have(search, known, [le(limit, high)], by=by, then=partial(_as_variable, search, limit))  # noqa: B023
+
+        lower = partial(_bound, search, series, start, -1, below, low)
+        bounded = partial(have, search, formulas=[ge(limit, low)], by=lower, then=upper)
+        with search.limited(effort=search.effort + 1):
+            if proof := search.attempt(goal, partial(knowing, search, [apply("converges", *limit.args)], then=bounded)):
+                return proof
+    raise Stuck
+
+
+@method("tail bounds", 27)
+def another_sum(search: Search, goal: Goal) -> Proof | None:
+    """A series does not have the value claimed, as it has another."""
+    claim = goal.conclusion
+    if claim.op != "not" or claim.args[0].op != "tends" or claim.free:
+        return None
+    (tends,) = claim.args
+    if not any(part.op == "sum" for part in subterms(tends)):
+        return None
+    absurd = lambda g: search.apply(g, "suppose_not", then=partial(knowing, search, [tends], then=search.simply))  # noqa: E731
+    return have(search, goal, [ne(apply("limit", *tends.args[:2]), tends.args[2])], then=absurd)
