@@ -1,6 +1,7 @@
 """From a certificate to a verdict."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 from math import prod
@@ -61,10 +62,8 @@ def _least_start(statement: Statement, evidence: Step) -> int:
     require(claim.op == "eventually" and not claim.free and claim.args[0].sort == INTEGER, "there is no least value")
     n, formula = claim.args
     replay(Goal.of(Statement(formula, (ge(n, start),))), evidence.raw("steps"), evidence.record)
-    try:
+    with suppress(Undefined):
         require(settle(negate(body_at(claim, start - 1))), f"the formula also holds at {start - 1}")
-    except Undefined:
-        pass
     return start
 
 

@@ -1,5 +1,6 @@
 """Decide a statement: run the strategies in order until one has evidence."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from symrank.provers.search import SETBACKS, OutOfTime, Search
 from symrank.provers.strategy import REMARKS, STRATEGIES
 
 load("symrank.provers.methods")
+_FRAMES = 10_000  # each step of a proof takes a few
 _GIVING_UP = (*SETBACKS, OutOfTime, RecursionError)
 
 
@@ -37,6 +39,7 @@ def decide(
     deep: bool = False,
 ) -> Attempt:
     """Raises InputError if the domain is shown to be empty."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
     search = Search(lemmas=lemmas, hints=hints, seconds=seconds, deep=deep)
     empty = False
     with suppress(*_GIVING_UP), search.limited(share=0.2):

@@ -4,6 +4,8 @@ Each is first written in sums of one monomial. Then, as no level is empty, Sum c
 Sum c(k)·(n(k) − 1), whose terms have the sign of c(k).
 """
 
+from contextlib import suppress
+
 from symrank.kernel.goal import Goal
 from symrank.kernel.quotients import monomial
 from symrank.language.formulas import between, difference, le
@@ -12,7 +14,7 @@ from symrank.language.terms import ONE, ZERO, Term, add, body_at, substitute, su
 from symrank.provers.methods.sum_pieces import outer_sums, over_levels
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false
-from symrank.provers.search import Search, Stuck, method
+from symrank.provers.search import SETBACKS, Search, Stuck, method
 from symrank.provers.tactics import Way, outer_parts, rewrite
 
 Combination = list[tuple[Term, Term]]  # (factor, sum)
@@ -114,10 +116,10 @@ def _compare(search: Search, goal: Goal, sums: Combination, rest: Term) -> Proof
     if not strict or not looks_false(goal.asking(goal.conclusion.with_args([rest, ZERO]))):
         return termwise(search, goal, sums, rest, each, sign=">=", rest_sign=">" if strict else ">=")
     for place in (part.args[1] for part in outer_parts(*goal.hypotheses) if part.op == "level"):
-        attempt = search.attempt(
-            goal,
-            lambda g, place=place: termwise(search, g, sums, rest, each, sign=">=", rest_sign=">=", strict_at=place),  # type: ignore[misc]
-        )
-        if attempt:
-            return attempt
+
+        def strict_there(below_root: Goal, place: Term = place) -> Proof:
+            return termwise(search, below_root, sums, rest, each, sign=">=", rest_sign=">=", strict_at=place)
+
+        with suppress(*SETBACKS):
+            return search.apply(goal, "cases", test=le(place, 0), then=strict_there)
     raise Stuck
