@@ -131,6 +131,7 @@ def _work(job: Callable[[Key], object], key: Key) -> bytes:
         signal.signal(number, signal.SIG_DFL)  # a handler written in Python would wait for compiled code
     gc.freeze()  # a collection would copy every page that is shared with the parent
     sys.set_int_max_str_digits(0)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each thread takes address space, and the cores are in use
     # Stdout is for results, and FLINT and theorem modules write to it.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     sys.stdout = sys.stderr
