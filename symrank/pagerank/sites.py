@@ -96,7 +96,7 @@ class Site:
 
 def tidy_name(name: str) -> str:
     """One spelling for names that differ only in padding or in how their accents are encoded."""
-    return unicodedata.normalize("NFC", name.strip().strip("\ufeff"))
+    return unicodedata.normalize("NFC", name.strip())
 
 
 def in_link_order(labels: Indices, sources: Indices, targets: Indices) -> Indices:

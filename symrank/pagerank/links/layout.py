@@ -13,7 +13,7 @@ SAMPLE_ROWS = 500
 TITLE_ROWS = 10
 
 _ADDRESS = re.compile(r"([a-z][a-z0-9+.-]*:/)?/", re.IGNORECASE)
-_BLANK = re.compile(r'[\s,;|"\ufeff]*')
+_BLANK = re.compile(r'[\s,;|"]*')
 
 Sample = list[tuple[int, str]]
 

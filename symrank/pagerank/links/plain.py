@@ -7,7 +7,7 @@ import numpy as np
 from symrank.pagerank.links.collector import Collector
 from symrank.pagerank.links.rows import ARROW, SPACE
 
-_WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]|\ufeff")
+_WIDE_SPACE = re.compile(r"[^\S\x00-\x7f]")
 _COMMENT_MARKS = list(b"#%")
 _OTHER_SEPARATORS = list(b",;")
 

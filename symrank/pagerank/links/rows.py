@@ -21,7 +21,7 @@ def separator_name(separator: str) -> str:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip(" \ufeff").startswith(("#", "% ", "```"))
+    return line.lstrip(" ").startswith(("#", "% ", "```"))
 
 
 def split(line: str, separator: str) -> list[str]:

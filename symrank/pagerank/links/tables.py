@@ -36,11 +36,11 @@ class TableReader:
         width = len(header) or max(ends) + 1
         for number, line, cells in rows.table_rows(lines, self.separator, first_line, self._is_comment):
             if len(cells) != width:
-                if not cells or is_blank(line) or line.strip(',;\t "\ufeff') in self.titles:
+                if not cells or is_blank(line) or line.strip(',;\t "') in self.titles:
                     continue
                 cells = self._fitted(number, cells, width)
             names = [cells[ends[0]].strip(), cells[ends[1]].strip()]
-            if names == heading or (heading and [names[0].lstrip("\ufeff").strip('"'), names[1]] == heading):
+            if names == heading:
                 self.collector.dropped["repeated header"] += 1
             elif any(names) or not is_blank(line):
                 self._read_row(number, names[0], names[1], cells)

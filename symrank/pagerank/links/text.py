@@ -115,4 +115,4 @@ def chunks(stream: IO[bytes], encoding: str) -> Iterator[str]:
         line += chunk.count("\n")
         if not chunk.endswith("\n"):
             chunk = chunk.removesuffix("\x1a") + "\n"  # the end-of-file mark of DOS
-        yield chunk
+        yield chunk.replace("\ufeff", "")  # files that were joined keep their byte-order marks

@@ -49,6 +49,7 @@ def read(tmp_path):
         "Title,Source,Target\n#1 shop,a,b\n# a comment\nx,b,c\nx,c,a\n",
         "```csv\nsource,target,weight\na,b,1\nb,c,1\nc,a,1\nTotal,,3\n```\n",
         '"source","target"\n"a","b"\n"source","target"\n"b","c"\n"c","a"\n',
+        '\ufeff"source","target"\na,b\n\ufeff"source","target"\nb,c\nc,a\n',
         "SOURCE;TARGET\na;b\nb;c\nc;a\n",
         "from to\na b\nb c\nc a\n",
         "target,source\nb,a\nc,b\na,c\n",
