@@ -9,6 +9,7 @@ from symrank.pagerank import order
 from symrank.pagerank.building import graph_with_copies
 
 from ._notation import P, Q, alpha, family, h, usual
+from .section_6.threshold import alpha0, binomial_growth
 from .section_9.cutoffs import LINKS, THRESHOLDS
 from .section_10 import figures
 
@@ -34,8 +35,18 @@ by_order = Plot(
     log="xy",
     x_label="vertices N",
     y_label="rank of the root",
-    note=AT_USUAL + " The order is the reverse of that by height.",
+    note=AT_USUAL,
     about="thm-6.2",
+)
+
+threshold = Plot(
+    "The crossing at α₀",
+    {f"m = {arity}": arity * alpha / binomial_growth(arity) for arity in (4, 5, 6)},
+    over=(alpha, Rational(1, 2), 1),
+    marks={"α₀": (alpha0, 1)},
+    y_label="growth of the m-ary tree ÷ growth of the binomial tree",
+    note="Above 1, the m-ary tree beats a large binomial tree of the same order.",
+    about=["thm-6.2-c-five", "alpha0"],
 )
 
 
@@ -56,7 +67,7 @@ queue_crossings = Plot(
 
 cutoffs = Plot(
     "The pruning cutoffs against the damping factor",
-    {f"Figure {figure}": threshold for figure, threshold in THRESHOLDS.items()},
+    {f"Figure {figure}": cutoff for figure, cutoff in THRESHOLDS.items()},
     over=(alpha, Rational(13, 20), Rational(99, 100)),
     marks={"75": (usual, THRESHOLDS[3].subs(alpha, usual)), "31": (usual, THRESHOLDS[4].subs(alpha, usual))},
     log="y",
@@ -73,7 +84,7 @@ def with_three_leaves_each(figure):
         f"Figure {figure} of the paper",
         graph_with_copies(LINKS[figure], root=1, copies={"near": 3, "last": 3}),
         names=[name for page in pages for name in {"near": "nnn", "last": "mmm"}.get(page, [page])],
-        note="Three leaves stand for the n, and three for the m.",
+        note="Drawn with n = m = 3.",
         about=[f"fig-{figure}-increase", f"fig-{figure}-decrease"],
     )
 

@@ -97,7 +97,7 @@ def entry_for(result: Result, explained: Container[Term] = ()) -> Entry:
     ]
     evidence = [Row("Tried", [result.reason] if result.reason else [])]
     if judgement:
-        steps = outline(result.certificate or {}, judgement.uses)
+        steps = outline(result.certificate or {}, judgement)
         if steps and judgement.verdict == REFUTED:
             steps.insert(0, "Prove that the statement fails at that point.")
         elif not steps and judgement.verdict == PROVED:

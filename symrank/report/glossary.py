@@ -6,14 +6,15 @@ from collections.abc import Sequence
 
 from symrank.language.errors import InputError
 from symrank.language.operators import OPERATORS
-from symrank.language.signature import GRAPH, INTEGER, NUMERIC, REAL, TREE, TRUTH, VARIABLE_SORTS, VERTEX
+from symrank.language.signature import GRAPH, INTEGER, NUMERIC, REAL, TREE, TRUTH, VERTEX
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, substitute, subterms, variable
+from symrank.report.notation import width
 from symrank.report.prose import Math, Prose, formula
 from symrank.report.typeset import latex
 
 _LETTERS = {REAL: "xyz", INTEGER: "hij", GRAPH: "GH", TREE: "TS", VERTEX: "uvw"}
-_MOST_CANDIDATES = 12
+_MOST_CANDIDATES, _WIDEST_NAME = 12, 32
 
 
 class Glossary:
@@ -37,15 +38,17 @@ class Glossary:
             for term in statement.notations:
                 users[term.value].add(statement)
 
-        for op, terms in operators.items():
+        for op in filter(operators.__contains__, OPERATORS):
+            terms = sorted(operators[op], key=_compound_arguments)
             example = min(map(_with_variables, terms[:_MOST_CANDIDATES]), key=_awkwardness)
             parts = re.split(r"#([1-9])", OPERATORS[op].means)
             meaning = [formula(example.args[int(p) - 1]) if index % 2 else p for index, p in enumerate(parts)]
-            self.rows.append((formula(example), meaning))
+            is_wide = width(latex(example)) > _WIDEST_NAME
+            self.rows.append(("", [formula(example), ": ", meaning]) if is_wide else (formula(example), meaning))
         self._operators = set(operators)
         for template, terms in uses.items():
             plain = [term for term in terms if len(meanings[latex(term)]) == 1]
-            plain.sort(key=lambda term: sum(arg.op != "var" for arg in term.args[1:]))
+            plain.sort(key=_compound_arguments)
             if plain and len(users[template]) > 1 and "#" in template:
                 candidates = [*plain[:1], *map(_with_variables, plain[:_MOST_CANDIDATES])]
                 general = max(candidates, key=lambda candidate: sum(_defines(candidate, term) for term in plain))
@@ -63,10 +66,14 @@ def definition(name: Term, meaning: Term) -> Prose:
     return [formula(name), " means " if name.sort == TRUTH else Math("{}={}"), formula(meaning)]
 
 
-def _awkwardness(example: Term) -> tuple[bool, int]:
+def _awkwardness(example: Term) -> tuple[bool, float]:
     """The best example of an operator is the shortest that is not degenerate."""
     is_constant = example.binds and example.args[0] not in example.args[1].free
-    return is_constant or (OPERATORS[example.op].repeats and len(example.args) < 3), len(latex(example))
+    return is_constant or (OPERATORS[example.op].repeats and len(example.args) < 3), width(latex(example))
+
+
+def _compound_arguments(term: Term) -> int:
+    return sum(term.args[position].op != "var" for position in _shown(term))
 
 
 def _shown(term: Term) -> list[int]:
@@ -79,14 +86,17 @@ def _shown(term: Term) -> list[int]:
 def _with_variables(term: Term) -> Term:
     """The term with a variable of its own in place of each compound argument."""
     taken = {part.value for part in subterms(term) if part.op == "var"}
-    renaming = {}
-    for arg in (term.args[position] for position in _shown(term)):
-        if arg.op != "var" and arg.sort in VARIABLE_SORTS and arg not in renaming:
+    args = list(term.args)
+    for position in _shown(term):
+        arg = args[position]
+        if arg.sort in _LETTERS and (arg.op != "var" or (term.op != "named" and arg in args[:position])):
             letter = next((letter for letter in _LETTERS[arg.sort] if letter not in taken), f"t{len(taken)}")
             taken.add(letter)
-            renaming[arg] = variable(letter, arg.sort)
+            args[position] = variable(letter, arg.sort)
     try:
-        return substitute(term, renaming)
+        if term.op == "named":
+            args[0] = substitute(args[0], dict(zip(term.args[1:], args[1:], strict=True)))
+        return term.with_args(args)
     except InputError:
         return term
 

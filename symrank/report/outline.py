@@ -4,9 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from symrank.kernel.judgement import Judgement
 from symrank.kernel.rule import RULES
 from symrank.language.codec import decode
+from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
+from symrank.language.terms import Term, substitute
 from symrank.report.notation import GREEK, width
 from symrank.report.prose import Prose, Ref, counted, formula, listed, sentence
 from symrank.report.typeset import latex
@@ -15,51 +18,75 @@ _MOST_SENTENCES = 10
 _WIDEST_TERM = 110
 _LONGEST_LIST = 6
 
+Step = Mapping[str, Any]
 
-def outline(certificate: Mapping[str, Any], cited: tuple[str, ...]) -> list[Prose]:
-    """The sentences from the statement down to the evident, each said once. `cited` are the ids of claims used."""
+
+def outline(certificate: Mapping[str, Any], judgement: Judgement) -> list[Prose]:
+    """The steps that carry most of the proof, from the statement down, each said once."""
     proof = certificate.get("proof")
-    steps = proof.get("steps") if isinstance(proof, dict) else None
-    sentences: list[Prose] = []
+    steps: list[Step] = (proof.get("steps") if isinstance(proof, dict) else None) or []
+    spoken = [index for index in _from_the_top(steps) if RULES[steps[index]["rule"]].says]
+    weights = _weights(steps, set(spoken))
+    speaker = _Speaker(judgement)
+    chosen: dict[int, Prose] = {}
     left_out = 0
-    for step in _from_the_top(steps or []):
-        says = RULES[step["rule"]].says if step["rule"] in RULES else ""
-        if says and len(sentences) == _MOST_SENTENCES:
+    for index in sorted(spoken, key=lambda index: -weights[index]):
+        if len(chosen) == _MOST_SENTENCES:
             left_out += 1
-        elif says and (said := _said(says, step, cited)) not in sentences:
-            sentences.append(said)
-    if left_out:
-        sentences.append(f"The certificate has {counted(left_out, 'more step')}.")
-    return sentences
+        elif (said := speaker.say(steps[index])) not in chosen.values():
+            chosen[index] = said
+    sentences = [chosen[index] for index in spoken if index in chosen]
+    return sentences + [f"The certificate adds {counted(left_out, 'smaller step')}."] * bool(left_out)
 
 
-def _from_the_top(steps: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+def _premises(step: Step) -> list[int]:
+    return [index for index in step.get("from", []) if index is not None]
+
+
+def _from_the_top(steps: list[Step]) -> Iterator[int]:
     pending, seen = [len(steps) - 1] if steps else [], set()
     while pending:
         index = pending.pop()
-        if index is not None and index not in seen:
+        if index not in seen:
             seen.add(index)
-            yield steps[index]
-            pending += reversed(steps[index].get("from", []))
+            yield index
+            pending += reversed(_premises(steps[index]))
 
 
-def _said(template: str, step: Mapping[str, Any], cited: tuple[str, ...]) -> Prose:
-    parts = re.split(r"\{(\w+)\}", sentence(template))
-    return [_parameter(step.get(part, "…"), cited) if index % 2 else part for index, part in enumerate(parts)]
+def _weights(steps: list[Step], spoken: set[int]) -> dict[int, int]:
+    """How many spoken steps each step rests on. A premise always comes before its step."""
+    weights: dict[int, int] = {}
+    for index in sorted(_from_the_top(steps)):
+        weights[index] = (index in spoken) + sum(weights[premise] for premise in _premises(steps[index]))
+    return weights
 
 
-def _parameter(value: Any, cited: tuple[str, ...]) -> Prose:
-    if isinstance(value, str) and value in cited:
-        return Ref(value)
-    if isinstance(value, dict):
-        return listed([_parameter(key, cited), " = ", _parameter(item, cited)] for key, item in value.items())
-    if isinstance(value, str) and value.isalpha() and len(value) > 2 and value not in GREEK:
-        return value
-    try:
-        term = decode(value)
-    except InputError:
-        if not isinstance(value, list):
-            return str(value)
-        items = [_parameter(item, cited) for item in value[:_LONGEST_LIST]]
-        return listed(items + ["…"] * (len(value) > _LONGEST_LIST))
-    return formula(term) if width(latex(term)) <= _WIDEST_TERM else "a long expression (see the certificate)"
+class _Speaker:
+    """Fills in a rule's sentence, in the statement's own notation."""
+
+    def __init__(self, judgement: Judgement) -> None:
+        self.cited = judgement.uses
+        self.names = {desugar(name): name for name in judgement.statement.notations if desugar(name).args}
+
+    def say(self, step: Step) -> Prose:
+        parts = re.split(r"\{(\w+)\}", sentence(RULES[step["rule"]].says))
+        return [self._parameter(step.get(part, "…")) if index % 2 else part for index, part in enumerate(parts)]
+
+    def _parameter(self, value: Any) -> Prose:
+        if isinstance(value, str) and value in self.cited:
+            return Ref(value)
+        if isinstance(value, dict):
+            return listed([self._parameter(key), " = ", self._parameter(item)] for key, item in value.items())
+        if isinstance(value, str) and value.isalpha() and len(value) > 2 and value not in GREEK:
+            return value
+        try:
+            return self._term(decode(value))
+        except InputError:
+            if not isinstance(value, list):
+                return str(value)
+            items = [self._parameter(item) for item in value[:_LONGEST_LIST]]
+            return listed(items + ["…"] * (len(value) > _LONGEST_LIST))
+
+    def _term(self, term: Term) -> Prose:
+        named = substitute(term, self.names)
+        return formula(named) if width(latex(named)) <= _WIDEST_TERM else "[a long formula]"

@@ -68,11 +68,19 @@ def test_an_outline_runs_from_the_top_and_skips_bookkeeping(monkeypatch):
         {"rule": "quiet", "from": [2, None]},
         {"rule": "top", "left": ["pow", "h:integer", "2"], "claim": "lemma-1", "from": [3, 1, 2]},
     ]
-    assert list(map(flat, outline({"proof": {"steps": steps}}, ("lemma-1",)))) == [
+    assert list(map(flat, outline({"proof": {"steps": steps}}, proved("id", uses=["lemma-1"]).judgement))) == [
         "Compare h^{2} with <lemma-1>.",
         "Take the odd case.",
         "Take the even case.",
     ]
+
+
+def test_a_long_outline_keeps_the_main_line_and_counts_the_rest(monkeypatch):
+    monkeypatch.setitem(RULES, "step", Rule(None, "{n}"))
+    main_line = [{"rule": "step", "n": n, "from": [n - 1] if n else []} for n in range(30)]
+    steps = [*main_line, {"rule": "step", "n": "aside"}, {"rule": "step", "n": "top", "from": [30, 29]}]
+    said = list(map(flat, outline({"proof": {"steps": steps}}, proved("id").judgement)))
+    assert said == ["top.", *(f"{n}." for n in range(29, 20, -1)), "The certificate adds 22 smaller steps."]
 
 
 @pytest.mark.parametrize("id", [*HOSTILE, "a*", "[x]"])
