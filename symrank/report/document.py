@@ -21,6 +21,7 @@ from symrank.report.scene import Figure
 from symrank.report.summary import by_section, overview, title_of, verdict_counts
 from symrank.runner.results import ERROR, UNDECIDED, Result, Run
 
+_LONGEST_LIST = 6
 MEANINGS = {
     PROVED: "True on its whole domain, however infinite. A small kernel replayed the certificate and accepted it.",
     REFUTED: "False or undefined at the point shown. The kernel recomputed both sides there from the definitions.",
@@ -80,8 +81,16 @@ class Document:
         }
         self.headlines = [e for e in self.entries if e.result.claim.headline]
         self.beyond = [e for e in self.entries if e.result.claim.beyond and e.verdict in (PROVED, CHECKED)]
-        self.open = [e for verdict in (UNDECIDED, CHECKED) for e in self.entries if e.verdict == verdict]
-        self.errors = [e for e in self.entries if e.verdict == ERROR]
+        self.errors, self.open, checked = (
+            [e for e in self.entries if e.verdict == verdict] for verdict in (ERROR, UNDECIDED, CHECKED)
+        )
+        # A long list of checked claims would bury the undecided ones, so it is given by id alone.
+        self.only_checked: Prose = ""
+        if len(checked) > _LONGEST_LIST:
+            lead = f"{len(checked)} claims are checked on a finite range, stated with each, and are not proved: "
+            self.only_checked = [lead, listed(Ref(entry.id) for entry in checked), "."]
+        else:
+            self.open += checked
         self.counterexamples = {
             e.id: self._drawn(f"the counterexample to {e.id}", counterexample_figure, e.result.judgement)
             for e in self.entries
@@ -98,7 +107,7 @@ class Document:
         parts = [
             ("errata", "Errata", self.findings),
             ("beyond", "Beyond the source", self.beyond),
-            ("open", "What stays open", self.open),
+            ("open", "What stays open", self.open or self.only_checked),
             ("pictures", "Pictures", self.pictures),
             ("notation", "Notation", self.glossary.rows),
             ("claims", "Every claim", True),

@@ -95,7 +95,7 @@ def entry_for(result: Result, explained: Container[Term] = ()) -> Entry:
         Row("Error", [result.error] if result.error else []),
         Row("Left open", [claim.open] if claim.open and result.verdict != PROVED else []),
     ]
-    evidence = [Row("Tried", [result.reason] if result.reason else [])]
+    evidence = [Row("Search", [result.reason] if result.reason and not judgement else [])]
     if judgement:
         steps = outline(result.certificate or {}, judgement)
         if steps and judgement.verdict == REFUTED:

@@ -31,16 +31,23 @@ def outline(certificate: Mapping[str, Any], judgement: Judgement) -> list[Prose]
     chosen: dict[int, Prose] = {}
     left_out = 0
     for index in sorted(spoken, key=lambda index: -weights[index]):
-        if len(chosen) == _MOST_SENTENCES:
+        if len(chosen) == _MOST_SENTENCES or _is_aside(steps[index], weights):
             left_out += 1
         elif (said := speaker.say(steps[index])) not in chosen.values():
             chosen[index] = said
-    sentences = [chosen[index] for index in spoken if index in chosen]
+    # A step that closes a branch is said once for all branches, so it comes after them.
+    in_order = sorted(spoken, key=lambda index: weights[index] == 1 and "{" not in RULES[steps[index]["rule"]].says)
+    sentences = [chosen[index] for index in in_order if index in chosen]
     return sentences + [f"The certificate adds {counted(left_out, 'smaller step')}."] * bool(left_out)
 
 
 def _premises(step: Step) -> list[int]:
     return [index for index in step.get("from", []) if index is not None]
+
+
+def _is_aside(step: Step, weights: Mapping[int, int]) -> bool:
+    """A fact noted on the way that takes one step to prove, such as 2α > 0."""
+    return step["rule"] == "have" and weights.get(step["from"][0], 0) <= 1
 
 
 def _from_the_top(steps: list[Step]) -> Iterator[int]:

@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 
@@ -80,3 +81,9 @@ def test_every_operator_and_odd_notation_typesets():
     assert compiled(run)
     body = html.page(Document(run)).partition("<body>")[2].partition("<script>")[0]
     assert "\\" not in body, "latex2mathml left a command untranslated"
+
+
+def test_many_checked_claims_are_listed_as_open_and_not_as_proved():
+    [finite] = [result for result in paper().results if result.verdict == "checked"]
+    run = Run(tuple(replace(finite, claim=replace(finite.claim, id=f"c{index}")) for index in range(7)))
+    assert "andarenotproved:c0,c1,c2,c3,c4,c5,c6." in text_of(compiled(run))

@@ -45,3 +45,9 @@ def test_text_stays_text_in_markdown(text):
     literal = escape(text).replace("&#x27;", "'")
     assert f"<td>{literal}</td>" in page
     assert f"<li>{literal} fails at x = 1/3.</li>" in page
+
+
+def test_a_finding_takes_the_kind_of_most_of_its_statements():
+    kinds = {"a": "wrong statement", "b": "missing hypothesis", "c": "missing hypothesis"}
+    results = [*map(false_claim, kinds), *(proved(id * 2, corrects=id, kind=kinds[id], cause="one") for id in kinds)]
+    assert [finding.kind for finding in findings_of(results)] == ["missing hypothesis"]
