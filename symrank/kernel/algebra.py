@@ -140,7 +140,7 @@ def _align_roots(atoms: list[Term]) -> dict[Term, Term]:
             ((unit, coefficient),) = form.items()
             if coefficient.p == 1:
                 groups.setdefault((atom.args[0], unit), {})[atom] = int(coefficient.q)
-    aligned = {}
+    aligned: dict[Term, Term] = {}
     for (base, unit), degrees in groups.items():
         common = lcm(*degrees.values())
         finest = next((atom for atom in degrees if degrees[atom] == common), None)

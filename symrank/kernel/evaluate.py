@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import arb, ctx, fmpq
 
@@ -15,7 +15,7 @@ __all__ = ["PRECISIONS", "Evaluator", "Undefined", "Unknown", "evaluate", "settl
 
 PRECISIONS = (64, 256, 2048, 1 << 15)
 MAX_TERMS = 2_000_000
-Number = fmpq | arb
+Number: TypeAlias = fmpq | arb
 
 
 class Evaluator:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpz
 
 from symrank.kernel.intervals import EMPTY, LINE, End, Interval
-from symrank.language.printing import show
+from symrank.language.codec import sort_key
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, Term, apply, multiply
 
@@ -52,7 +52,7 @@ def linear_form(term: Term) -> Form:
         factors += atom.args if atom.op == "mul" else [] if atom is ONE else [atom]
     if len(factors) == 1:
         return combine((constant, linear_form(factors[0])))
-    return combine((constant, {multiply(sorted(factors, key=show)): fmpq(1)}))
+    return combine((constant, {multiply(sorted(factors, key=sort_key)): fmpq(1)}))
 
 
 def constraint(form: Form, strict: bool) -> Constraint:

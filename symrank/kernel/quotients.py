@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from symrank.kernel.judgement import Rejected
-from symrank.language.printing import show
+from symrank.language.codec import sort_key
 from symrank.language.terms import Term, add, multiply, number
 
 MAX_SIZE = 4_000_000
@@ -17,7 +17,7 @@ class Ring:
     """Polynomials over the rationals in some atoms, which are taken in alphabetical order."""
 
     def __init__(self, atoms: list[Term]) -> None:
-        self.atoms = sorted(atoms, key=show)
+        self.atoms = sorted(atoms, key=sort_key)
         self.context = fmpq_mpoly_ctx.get(("x", max(len(atoms), 1)), "lex")
 
     def constant(self, value: fmpq | int) -> Quotient:

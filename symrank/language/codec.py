@@ -1,6 +1,7 @@
 """Terms as JSON: "17/20" is a number, "x" a real variable, "h:integer" another, ["pow", "x", "2"] the rest."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -18,6 +19,16 @@ def encode(term: Term) -> Any:
     if term.op == "var":
         return term.value if term.sort == REAL else f"{term.value}:{term.sort}"
     return [term.op, *([term.value] if term.op == "named" else []), *map(encode, term.args)]
+
+
+@lru_cache(maxsize=1 << 16)
+def sort_key(term: Term) -> str:
+    """Puts terms in a fixed order. Normal forms follow it, and so stored certificates depend on it."""
+    if term.op in ("num", "var"):
+        return encode(term)
+    if term.op == "pow":  # next to its base
+        return f"{sort_key(term.args[0])}^({sort_key(term.args[1])})"
+    return f"{term.op}({','.join(map(sort_key, term.args))})"
 
 
 def decode(data: Any, depth: int = 0) -> Term:

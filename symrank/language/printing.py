@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from symrank.language.operators import OPERATORS
-from symrank.language.terms import Term
+from symrank.language.terms import ONE, Term, apply, multiply, number
 
 _IFF, _OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(10)
 _INFIX = {
@@ -43,6 +43,29 @@ def _within(term: Term, precedence: int) -> str:
     return text if own >= precedence else f"({text})"
 
 
+def _negated(term: Term) -> Term | None:
+    """The t for a term that the kernel builds as −t."""
+    lead, *rest = term.args if term.op == "mul" else [term]
+    if lead.op != "num" or lead.value >= 0:
+        return None
+    return multiply(rest if rest and lead.value == -1 else [-lead, *rest])
+
+
+def _plainer(term: Term) -> Term:
+    """A core term as a person would spell it, with the same meaning."""
+    if term.op == "pow" and term.args[1] is number(1, 2):
+        return apply("sqrt", term.args[0])
+    if term.op == "pow" and term.args[1] is -ONE:
+        return apply("div", 1, term.args[0])
+    if term.op == "mul" and len(term.args) > 1:
+        *front, last = term.args
+        if last.op == "pow" and last.args[1] is -ONE:
+            return apply("div", multiply(front), last.args[0])
+        if front[0] is -ONE:
+            return multiply([apply("neg", term.args[1]), *term.args[2:]])
+    return term
+
+
 @lru_cache(maxsize=1 << 14)
 def _spell(term: Term) -> tuple[str, int]:
     op, args = term.op, term.args
@@ -52,6 +75,14 @@ def _spell(term: Term) -> tuple[str, int]:
         return str(term.value), _PRODUCT if term.value.q != 1 else _SIGN if term.value < 0 else _ATOM
     if op == "named":
         return re.sub(r"\{([^\W_]+)\}", r"\1", fill(term.value, [show(arg) for arg in args[1:]])), _ATOM
+    if (plainer := _plainer(term)) is not term:
+        return _spell(plainer)
+    if op == "add":
+        lead, *rest = args
+        links = (
+            f" - {_within(size, _PRODUCT)}" if (size := _negated(t)) else f" + {_within(t, _PRODUCT)}" for t in rest
+        )
+        return _within(lead, _SUM) + "".join(links), _SUM
     if op == "pow":
         return f"{_within(args[0], _ATOM)}**{_within(args[1], _ATOM)}", _POWER
     if op == "neg":

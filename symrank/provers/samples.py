@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from flint import ctx, fmpq
@@ -27,6 +28,8 @@ def _random_tree(rng: random.Random) -> Term:
 
 # How to draw a constant of each sort other than the numbers. Goals with variables of other sorts are not sampled.
 DRAW: dict[str, Callable[[random.Random], Term]] = {TREE: _random_tree}
+# Ways to find points where drawing finds none, as on a curve: (hypotheses, variables) -> points.
+SOLVERS: list[Callable[[tuple[Term, ...], tuple[Term, ...]], list[Point]]] = []
 
 
 class QuickEvaluator(Evaluator):
@@ -94,7 +97,8 @@ def stream(hypotheses: tuple[Term, ...], variables: Iterable[Term], tries: int) 
 
 @lru_cache(maxsize=4096)
 def _samples(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
-    return [point for _, point in zip(range(_COUNT), stream(hypotheses, variables, 2 * _COUNT), strict=False)]
+    drawn = list(islice(stream(hypotheses, variables, 2 * _COUNT), _COUNT))
+    return drawn or [point for solve in SOLVERS for point in solve(hypotheses, variables)]
 
 
 def samples(goal: Goal) -> list[Point]:

@@ -169,6 +169,10 @@ class Search:
         except SETBACKS:
             return None
 
+    def attempt_rule(self, goal: Goal, rule: str, /, **parameters: Any) -> Proof | None:
+        """Like `apply`, but None if it fails."""
+        return self.attempt(goal, lambda g: self.apply(g, rule, **parameters))
+
     def premises(self, goal: Goal, rule: str, /, **parameters: Any) -> list[Goal]:
         return RULES[rule].premises(goal, Step(parameters, Record(self.lemmas)))
 

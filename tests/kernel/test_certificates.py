@@ -34,7 +34,10 @@ def test_a_proof_shows_that_the_statement_is_defined():
 
 
 def test_a_step_cannot_rest_on_itself():
-    rejects("earlier step", certificate("x > 0", [], "proved", point={"x": "1"}, steps=[{"rule": "keep", "hypotheses": [], "from": [0]}]))
+    rejects(
+        "earlier step",
+        certificate("x > 0", [], "proved", point={"x": "1"}, steps=[{"rule": "keep", "hypotheses": [], "from": [0]}]),
+    )
 
 
 def test_every_premise_needs_a_step():
@@ -61,7 +64,9 @@ def test_sides_too_close_to_tell_apart_do_not_refute():
 def test_an_undefined_part_refutes_only_if_the_statement_needs_it():
     pole = ["pow", "0", "-1"]
     assert judge(certificate("1/x > 0", [], "refuted", point={"x": "0"}, undefined=pole, steps=[])).verdict == "refuted"
-    rejects("does not need", certificate("x == 0 or 1/x != 0", [], "refuted", point={"x": "0"}, undefined=pole, steps=[]))
+    rejects(
+        "does not need", certificate("x == 0 or 1/x != 0", [], "refuted", point={"x": "0"}, undefined=pole, steps=[])
+    )
     rejects("no proof", certificate("1/x > 0", [], "refuted", point={"x": "1"}, undefined=["pow", "1", "-1"], steps=[]))
 
 
@@ -89,7 +94,9 @@ def test_only_a_proved_claim_can_be_cited():
     ranges = {"n": {"first": 0, "last": 9}}
     checked = judge(certificate("n < 10", [], "checked", scope="ranges", ranges=ranges, point={"n": "2"}, steps=[]))
     steps = [{"rule": "cite", "claim": "small", "at": {"n": "n:integer"}, "from": [None] * 3}]
-    rejects("not a proved claim", certificate("n < 10", [], "proved", point={"n": "0"}, steps=steps), {"small": checked})
+    rejects(
+        "not a proved claim", certificate("n < 10", [], "proved", point={"n": "0"}, steps=steps), {"small": checked}
+    )
 
 
 def test_the_least_start_of_an_eventual_claim_is_neither_early_nor_late():

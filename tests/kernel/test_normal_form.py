@@ -12,6 +12,7 @@ from symrank.kernel.evaluate import Undefined, Unknown, evaluate
 from symrank.kernel.intervals import around
 from symrank.kernel.judgement import Rejected
 from symrank.language.formulas import all_of
+from symrank.language.terms import subterms
 from tests.kernel.proofs import goal, term
 
 ROUNDS = int(os.environ.get("SYMRANK_FUZZ", "1"))
@@ -46,7 +47,11 @@ def cases(seed):
         domain = goal("1 > 0", *rng.sample(HYPOTHESES, rng.randrange(4)))
         values = [[*rng.choices(REALS, k=2), *(fmpq(rng.randrange(-3, 5)) for _ in "nm")] for _ in range(25)]
         points = [dict(zip(map(term, "xynm"), each, strict=True)) for each in values]
-        yield term(expression(rng, rng.choice((1, 2, 2, 3)))), domain, [p for p in points if evaluate(all_of(domain.hypotheses), p)]
+        yield (
+            term(expression(rng, rng.choice((1, 2, 2, 3)))),
+            domain,
+            [p for p in points if evaluate(all_of(domain.hypotheses), p)],
+        )
 
 
 def values_of(subject, points):
@@ -64,8 +69,11 @@ def test_the_normal_form_is_defined_and_equal_wherever_the_term_is_defined(seed)
         defined = list(values_of(subject, points))
         try:
             normal = domain.algebra.quotient(subject).term
-        except Rejected as error:
-            assert "large" in str(error) or not defined, (subject, domain)
+        except Rejected as error:  # or a denominator is zero, which the body of an empty sum may afford
+            assert "large" in str(error) or not defined or any(part.binds for part in subterms(subject)), (
+                subject,
+                domain,
+            )
             continue
         for point, value in defined:
             try:

@@ -94,7 +94,9 @@ def test_the_direct_evaluation_sees_a_statement_that_is_barely_false():
 
 
 @settings(max_examples=400)
-@given(templates, st.sampled_from([">=", ">"]), st.sampled_from(["0", "1/10**9", "1"]), st.sampled_from("012"), st.data())
+@given(
+    templates, st.sampled_from([">=", ">"]), st.sampled_from(["0", "1/10**9", "1"]), st.sampled_from("012"), st.data()
+)
 def test_a_proof_moved_to_another_statement_proves_nothing_false(index, ge, a, b, data):
     target = TEMPLATES[data.draw(st.one_of(st.just(index), templates))]
     moved = valid(index) | {"statement": fill(target, ge, a, f"-{b}").to_json()}

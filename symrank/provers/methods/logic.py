@@ -114,7 +114,7 @@ def pick_part(search: Search, goal: Goal) -> Proof | None:
     if goal.conclusion.op != "or":
         return None
     for part in reversed(range(len(goal.conclusion.args))):
-        if proof := search.attempt(goal, lambda g, part=part: search.apply(g, "pick", part=part)):  # type: ignore[misc]
+        if proof := search.attempt_rule(goal, "pick", part=part):
             return proof
     raise Stuck
 

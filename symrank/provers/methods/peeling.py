@@ -6,6 +6,7 @@ and start late enough for every starting value to have the right sign.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from flint import arb
 
@@ -52,7 +53,8 @@ def groups(algebra: Algebra, quotient: Quotient, n: Term) -> list[Group] | None:
 def _clear_denominators(search: Search, goal: Goal, n: Term, then: "Peeling") -> Proof:
     """Take out the factors that move with n, other than the numerator's own. Those free of n may cancel later."""
     quotient = goal.algebra.quotient(difference(goal.conclusion))
-    outside, sign = [], 1
+    outside: list[dict[str, Any]] = []
+    sign = 1
     for factor, power in quotient.factors()[1]:
         seen = sampled_signs(factor, goal) or goal.bounds.signs(factor) - {0}
         if power < 0 and n in factor.free:
@@ -108,7 +110,8 @@ class Peeling:
 
     def _chain(self, span: Goal, guide: Point) -> list[tuple[Term, Term]]:
         n, algebra = self.n, span.algebra
-        f, chain = difference(span.conclusion), []
+        f = difference(span.conclusion)
+        chain: list[tuple[Term, Term]] = []
         while len(chain) < _MAX_STEPS:
             self.search.check_time()
             left = groups(algebra, algebra.quotient(f), n)

@@ -10,7 +10,7 @@ from symrank.kernel.linear import linear_form
 from symrank.kernel.signs import SPELLINGS, comparison, has_signs
 from symrank.language.formulas import RELATIONS, difference, le
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, Term, number
+from symrank.language.terms import ONE, Term, number, variables_of
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, sampled_signs
 from symrank.provers.search import Search, Stuck, method
@@ -26,11 +26,11 @@ def by_identity(search: Search, goal: Goal) -> Proof | None:
     quotient = goal.algebra.quotient(difference(goal.conclusion))
     if quotient.constant is not None:
         return search.apply(goal, "identity")
+    needed = set(variables_of(*quotient.atoms))
     for index, hypothesis in enumerate(goal.hypotheses):
-        if hypothesis.op in RELATIONS and hypothesis.free >= quotient.term.free:
-            try_it = lambda g, index=index: search.apply(g, "identity", hypothesis=index)  # noqa: E731
-            if proof := search.attempt(goal, try_it):
-                return proof
+        related = hypothesis.op in RELATIONS and hypothesis.free >= needed
+        if related and (proof := search.attempt_rule(goal, "identity", hypothesis=index)):
+            return proof
     return None
 
 
@@ -42,7 +42,7 @@ def by_coefficients(search: Search, goal: Goal) -> Proof | None:
     size = 1
     for degree in quotient.numerator.degrees():
         size *= int(degree) + 1
-    return search.attempt(goal, lambda g: search.apply(g, "coefficients")) if size < 200_000 else None
+    return search.attempt_rule(goal, "coefficients") if size < 200_000 else None
 
 
 @method("root counting", 40)
@@ -73,9 +73,7 @@ def by_signs_of(
     scale = [{"term": number(constant), "power": 1, "sign": ">" if constant > 0 else "<"}] * (constant != 1)
     for _, choice in zip(range(8), product(*options), strict=False):
         parts = [{"term": f, "power": p, "sign": SPELT[s]} for (f, p), s in zip(factors, choice, strict=True)]
-        if proof := search.attempt(
-            goal, lambda g, parts=parts: search.apply(g, "factors", factors=scale + known + parts)
-        ):  # type: ignore[misc]
+        if proof := search.attempt_rule(goal, "factors", factors=scale + known + parts):
             return proof
     raise Stuck
 

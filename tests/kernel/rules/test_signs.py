@@ -45,7 +45,7 @@ def test_factors_multiply_to_the_difference_and_have_their_signs():
     both = factors(("x - 1", 1, ">"), ("x + 1", 1, ">"))
     assert accepts(goal("x**2 > 1", "x > 1"), "factors", factors=both)
     rejects("not equal", goal("x**2 > 2", "x > 1"), "factors", factors=both)
-    rejects("x + -1 > 0", goal("x**2 > 1", "x >= 1"), "factors", factors=both)
+    rejects("x - 1 > 0", goal("x**2 > 1", "x >= 1"), "factors", factors=both)
     rejects("do not give", goal("x**2 == 1", "x > 1"), "factors", factors=both)
 
 
