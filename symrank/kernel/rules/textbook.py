@@ -32,7 +32,9 @@ FORMULAS = {
     "odd-fourth-powers": ("Sum(1/(2*k + 1)**4, (k, 0, oo)) == pi**4/96",),
     "alternating-squares": ("Sum((-1)**k/k**2, (k, 1, oo)) == -pi**2/12",),
     "alternating-odd-cubes": ("Sum((-1)**k/(2*k + 1)**3, (k, 0, oo)) == pi**3/32",),
-    "coth-series": ("Sum(1/(k**2 + x**2), (k, 1, oo)) == (pi*x*(exp(2*pi*x) + 1)/(exp(2*pi*x) - 1) - 1)/(2*x**2)", "x > 0"),
+    "coth-series": (
+        "Sum(1/(k**2 + x**2), (k, 1, oo)) == (pi*x*(exp(2*pi*x) + 1)/(exp(2*pi*x) - 1) - 1)/(2*x**2)", "x > 0",
+    ),
     "gauss-digamma": (
         "Sum(1/(k + p/q) - 1/(k + 1), (k, 0, oo)) == log(2*q) + pi/2*cos(pi*p/q)/sin(pi*p/q)"
         " - 2*Sum(cos(2*pi*j*p/q)*log(sin(pi*j/q)), (j, 1, floor((q - 1)/2)))",

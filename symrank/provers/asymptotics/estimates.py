@@ -8,11 +8,13 @@ from typing import Any
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
+from symrank.kernel.quotients import monomial
 from symrank.language.desugar import desugar
 from symrank.language.formulas import TRUE, conjuncts, difference, ge
 from symrank.language.signature import INTEGER, NUMERIC
 from symrank.language.terms import ONE, ZERO, Term, add, apply, number, substitute, subterms
 from symrank.provers.asymptotics.expanding import plain, plainly
+from symrank.provers.asymptotics.integrals import between_integrals
 from symrank.provers.asymptotics.known_series import textbook_entry, textbook_relation
 from symrank.provers.asymptotics.partial_sums import Summation, restated, summation
 from symrank.provers.matching import match
@@ -46,6 +48,10 @@ def opaque_parts(term: Term, n: Term) -> list[Term]:
 def estimates_for(search: Search, goal: Goal, n: Term, term: Term, depth: int = 0) -> list[Estimate]:
     """One for each opaque part, inner ones first. Raises Stuck if some part has none."""
     found: dict[Term, Estimate] = {}
+    for known in (h for h in goal.hypotheses if h.op == "tends" and h.args[0] is n):
+        if opaque_parts(part := known.args[1], n) and part in subterms(term):
+            found[part] = Estimate({"term": part, "near": known.args[2], "size": ONE}, search.prove)
+            term = substitute(term, {part: ZERO})
     for part in opaque_parts(term, n):
         for each in _with_inner_ones(search, goal, n, part, depth):
             found.setdefault(each.data["term"], each)
@@ -60,9 +66,6 @@ def _with_inner_ones(search: Search, goal: Goal, n: Term, part: Term, depth: int
 
 
 def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Estimate]:
-    for known in goal.hypotheses:
-        if known.op == "tends" and known.args[:2] == (n, part):
-            yield Estimate({"term": part, "near": known.args[2], "size": ONE}, search.prove)
     first = part.args[2] if part.op in ("sum", "product") and n not in part.args[2].free else ZERO
     start = number(max(first.value, 0) + _START) if first.op == "num" else apply("max", first, 0) + _START
     late = plain(goal).assuming(ge(n, start)).asking(TRUE)
@@ -94,6 +97,17 @@ def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Esti
     for count in (3, 1, 0):
         with suppress(Stuck):
             yield _by_differences(search, summation(search, goal, n, part, count))
+    if part.op == "sum":
+        low, size, tactic = between_integrals(search, late, part)
+        yield Estimate({"term": part, "near": low, "size": size, "low": 0, "high": 1}, from_start(tactic))
+
+
+def factored_estimate(search: Search, goal: Goal, n: Term, term: Term) -> Estimate:
+    """The term as a product, which lets a factor cancel where two expansions would agree to all orders."""
+    start = number(_START**2)
+    scale, factors = plain(goal).assuming(ge(n, start)).algebra.quotient(term).factors()
+    prove = plainly(search, lambda g: search.apply(g, "from_start", variable=n, start=start))
+    return Estimate({"term": term, "near": monomial(dict(factors), scale), "size": ZERO}, prove)
 
 
 def _by_differences(search: Search, found: Summation) -> Estimate:
@@ -105,10 +119,11 @@ def _cited(search: Search, late: Goal, n: Term, part: Term) -> Iterator[tuple[di
     """From the claims in use: an equation for the part, or bounds on both sides of it that grow alike."""
     for name, statement in search.lemmas.items():
         claim = desugar(statement.conclusion)
-        patterns = (p for p in subterms(claim) if p.op == part.op and p.free == set(statement.variables))
+        patterns = (p for p in subterms(claim) if p.op == part.op)
         binding = next((b for p in patterns if (b := match(p, part)) is not None), None)
         if binding is None:
             continue
+        binding = {v: v for v in statement.variables} | binding
         domain = [c for g in statement.given for c in conjuncts(substitute(desugar(g), binding))]
         fixed = [c for c in domain if n not in c.free]
         if any(late.assuming(c).bounds.contradictory for c in domain):

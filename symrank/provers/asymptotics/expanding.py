@@ -18,7 +18,7 @@ from symrank.provers.samples import Point, looks_false, sampled_signs, samples
 from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.tactics import Way, drop
 
-ORDERS = (1, 2, 3, 4, 6, 9, 13)
+ORDERS = (1, 2, 3, 4, 6, 9)
 Answer = TypeVar("Answer")
 
 
@@ -48,6 +48,11 @@ def some_point(goal: Goal) -> Point:
     return min(points, key=on_ends, default={})
 
 
+def is_rough(expand: Expander) -> bool:
+    """Whether a short expansion may have fallen back on a mere bound."""
+    return expand.order < 4 and any(part.op in ("sin", "cos", "floor", "abs") for part in expand.known)
+
+
 def with_enough_terms(
     search: Search, goal: Goal, n: Term, estimates: list[dict[str, Any]], ask: Callable[[Expander], Answer]
 ) -> tuple[Answer, Expander]:
@@ -61,7 +66,7 @@ def with_enough_terms(
                 estimate(expand, Step(each, Record()))
             return ask(expand), expand
         except Rejected as failure:
-            if "error" not in str(failure):
+            if "error" not in str(failure) and not is_rough(expand):
                 break
     raise Stuck
 

@@ -79,3 +79,19 @@ def expand_in_equations(search: Search, goal: Goal) -> Proof | None:
 def expand_in_inequalities(search: Search, goal: Goal) -> Proof | None:
     with search.limited(effort=search.effort + 1):  # the angles get simpler, so this ends
         return _expand(search, goal) if goal.conclusion.op != "eq" else None
+
+
+@method("angles", 54, cost=1)
+def by_nearness(search: Search, goal: Goal) -> Proof | None:
+    """Two sines, or two cosines, differ by no more than their angles do."""
+    waves = [wave for wave, _ in _waves(goal) if wave in subterms(goal.conclusion)]
+    if goal.conclusion.op not in ("gt", "ge") or len(waves) != 2 or waves[0].op != waves[1].op:
+        return None
+    high, low = waves if goal.bounds.shows(ge(waves[0].args[0], waves[1].args[0])) else waves[::-1]
+    x, y = variable("x"), variable("y")
+    change = apply(high.op, x) - apply(high.op, y)
+    lemma = {"formula": between(y - x, change, x - y), "given": [ge(x, y)]}
+    if not goal.bounds.shows(ge(high.args[0], low.args[0])) or not any(h.args[0].op != "var" for h in waves):
+        return None
+    with search.limited(effort=search.effort + 1):
+        return search.apply(goal, "lemma", at={"x": high.args[0], "y": low.args[0]}, then=search.simply, **lemma)

@@ -70,7 +70,7 @@ class Descent:
             return
         if goal.conclusion.free == {x} and is_bounded(goal) and not touches_at_a_corner(goal):
             yield partial(subdivide, self.search)
-        for side in (0, 1):
+        for side in (0, 1) if _waves(goal, x) else ():
             if (shape.low, shape.high)[side] is None and (test := self._far_enough(goal, x, side)) is not None:
                 yield split(test)
         for scaled in _rescalings(goal, x):

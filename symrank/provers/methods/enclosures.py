@@ -1,5 +1,6 @@
 """Inequalities with room to spare on a bounded box: subdivide until Taylor forms show the sign."""
 
+from functools import partial
 from typing import Any
 
 from flint import arb, ctx
@@ -8,12 +9,13 @@ from symrank.kernel.enclosures import Box, enclose
 from symrank.kernel.evaluate import Undefined, Unknown
 from symrank.kernel.goal import Goal
 from symrank.kernel.rules.enclosure import box_of, halves, inside
-from symrank.language.formulas import difference
+from symrank.language.formulas import difference, ge
 from symrank.language.signature import INTEGER, NUMERIC
 from symrank.language.terms import Term, number, subterms
 from symrank.provers.proof import Proof
 from symrank.provers.samples import value_at
 from symrank.provers.search import Search, Stuck, method
+from symrank.provers.tactics import by_identity, drop, have, rewrite
 
 PRECISION = 192
 _MAX_DEPTH = 44
@@ -117,3 +119,27 @@ def by_enclosures(search: Search, goal: Goal) -> Proof | None:
     if not _applies(goal) or touches_at_a_corner(goal):
         return None
     return subdivide(search, goal, _PIECES_PER_EFFORT * (1 + search.effort) ** 2)
+
+
+@method("two-sided bounds", 43)
+def by_both_signs(search: Search, goal: Goal) -> Proof | None:
+    """|g| <= h as g <= h and −g <= h: a case split on the sign of g would cut the domain at awkward places."""
+    claim = goal.conclusion
+    if claim.op not in ("gt", "ge") or claim.args[1].op != "abs" or not is_analytic(claim.args[1]):
+        return None
+    bound, (inner,) = claim.args[0], claim.args[1].args
+    both = [claim.with_args([bound, side]) for side in (inner, -inner)]
+
+    def unfolded(side: Term, case: Goal) -> Proof:
+        return rewrite(search, case, claim.args[1], side, by=by_identity(search), everywhere=False)
+
+    def finish(known: Goal) -> Proof:
+        ways = {1: partial(unfolded, inner), 2: partial(unfolded, -inner)}
+        return search.apply(known, "cases", test=ge(inner, 0), by=ways)
+
+    def alone(side: Goal) -> Proof:
+        return drop(search, side, both.__contains__)
+
+    if bound.op == "abs" and goal.bounds.signs(bound.args[0]) >= {-1, 1}:
+        return search.apply(goal, "cases", test=ge(bound.args[0], 0))
+    return have(search, goal, both, by=alone, then=finish)

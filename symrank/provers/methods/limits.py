@@ -13,8 +13,15 @@ from symrank.kernel.rules.limits import along
 from symrank.language.formulas import RELATIONS, difference, ne, negate
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, PI, ZERO, Term, add, apply, body_at, number, subterms
-from symrank.provers.asymptotics.estimates import Estimate, estimates_for
-from symrank.provers.asymptotics.expanding import about_limits, plainly, settled, some_point, with_enough_terms
+from symrank.provers.asymptotics.estimates import Estimate, estimates_for, factored_estimate
+from symrank.provers.asymptotics.expanding import (
+    about_limits,
+    is_rough,
+    plainly,
+    settled,
+    some_point,
+    with_enough_terms,
+)
 from symrank.provers.proof import Proof
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
 from symrank.provers.tactics import Way, drop, first_part, have, proceed
@@ -28,7 +35,13 @@ def _expanded(
     """The answer, how it was reached, and the formulas about the parameters on which it rests."""
     n = goal.fresh(binder.args[0].value, binder.args[0].sort, binder)
     estimates = estimates_for(search, goal, n, body_at(binder, n))
-    answer, expand = with_enough_terms(search, goal, n, [each.data for each in estimates], ask)
+    try:
+        answer, expand = with_enough_terms(search, goal, n, [each.data for each in estimates], ask)
+    except Stuck:
+        if estimates or binder.op == "eventually":
+            raise
+        estimates = [factored_estimate(search, goal, n, body_at(binder, n))]
+        answer, expand = with_enough_terms(search, goal, n, [estimates[0].data], ask)
     needs = [*(need for each in estimates for need in each.needs), *expand.needs]
     return answer, expand, estimates, [need for need in needs if not about_limits(need)]
 
@@ -49,7 +62,10 @@ def by_dominance(search: Search, goal: Goal) -> Proof:
     def ask(expand: Expander) -> bool:
         if claim.op == "eventually":
             return _eventual_truth(expand, body_at(claim, expand.n))
-        return shows(expand, claim)
+        shown = shows(expand, claim)
+        if not shown and is_rough(expand):
+            raise Rejected("longer expansions may show it")
+        return shown
 
     shown, expand, estimates, needs = _expanded(search, goal, claim.args[0] if claim.op == "not" else claim, ask)
     if not shown:

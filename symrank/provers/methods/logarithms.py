@@ -55,6 +55,8 @@ def take_logarithms(search: Search, goal: Goal) -> Proof | None:
     if claim.op not in ("gt", "ge"):
         return None
     atoms = goal.algebra.quotient(difference(claim)).atoms
+    if any(atom.op in ("inverse_factorial", "sum", "product") and atom.free for atom in atoms):
+        return None
     if not any(map(_is_awkward_power, atoms)) or not (sides := _two_sides(goal)):
         return None
     if any(sampled_signs(side, goal) != {1} for side in sides):

@@ -84,7 +84,9 @@ def beside_root(search: Search, goal: Goal) -> Proof | None:
         if x is None or x not in claim.free:
             continue
         place, gap = value_at(root, {}), value_at(difference(claim), {x: root})
-        if place is None or gap is None or gap != 0:
+        if place is None or gap is None:
+            return None
+        if gap != 0:
             return _free_of(search, root, x)(goal)
         lows, highs = ([end for end, _ in ends] for ends in symbolic_ends(goal, x))
         if goal.bounds.shows(eq(x, root)):

@@ -1,6 +1,7 @@
 """A sequence that falls to its limit stays above it: bounds of Stirling's and Wallis's kind."""
 
 from functools import partial
+from weakref import WeakSet
 
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import difference, ge
@@ -16,12 +17,17 @@ from symrank.provers.tactics import have, outer_parts
 
 _DISCRETE = ("factorial", "inverse_factorial", "binomial", "sum", "product")
 _DELAYS = (0, 1, 2, 4, 8, 20)
+_busy: WeakSet[Search] = WeakSet()  # the differences of the sequence would fall to a limit too, and so on for ever
+
+
+def _is_discrete(term: Term) -> bool:
+    return any(part.op in _DISCRETE and part.free for part in subterms(term))
 
 
 def _falls_from(sequence: Term, n: Term, start: int) -> bool:
     places = [*range(start, start + 8), start + 30, start + 150]
     changes = (value_at(following(sequence, n) - sequence, {n: number(place)}, 256) for place in places)
-    return all(change is not None and change < 0 for change in changes)
+    return all(change is not None and not change >= 0 for change in changes)
 
 
 def _is_tight(gap: Term, n: Term) -> bool:
@@ -50,7 +56,9 @@ def _above_limit(search: Search, n: Term, sequence: Term, floor: Term, goal: Goa
 
 def _by_falling(search: Search, goal: Goal, *, tight: bool) -> Proof | None:
     claim = goal.conclusion
-    if claim.op not in ("gt", "ge") or len(claim.free) != 1 or not any(t.op in _DISCRETE for t in subterms(claim)):
+    if claim.op not in ("gt", "ge") or len(claim.free) != 1 or not _is_discrete(claim):
+        return None
+    if search in _busy or any(t.op == "log" and _is_discrete(t) for t in subterms(claim)):
         return None
     (n,) = claim.free
     low, high = goal.bounds.of(n)
@@ -64,14 +72,17 @@ def _by_falling(search: Search, goal: Goal, *, tight: bool) -> Proof | None:
         start = next((int(low.value) + d for d in _DELAYS if _falls_from(sequence, n, int(low.value) + d)), None)
         if start is not None and _is_tight(sequence - floor, n) == tight:
             late = partial(_above_limit, search, n, sequence, floor)
-            with search.limited(effort=search.effort + 1):  # the step has no factorial left, so this cannot recur
-                return (
-                    late(goal) if start == low.value else search.apply(goal, "cases", test=ge(n, start), by={1: late})
-                )
+            early = partial(search.apply, by={1: late}, test=ge(n, start))
+            _busy.add(search)
+            try:
+                with search.limited(effort=search.effort + 1):
+                    return late(goal) if start == low.value else early(goal, "cases")
+            finally:
+                _busy.discard(search)
     return None
 
 
-@method("monotone sequences", 49, cost=1)
+@method("monotone sequences", 38, cost=1)
 def tight_at_infinity(search: Search, goal: Goal) -> Proof | None:
     """Induction cannot show that a gap which closes stays open, so this comes before it."""
     return _by_falling(search, goal, tight=True)
