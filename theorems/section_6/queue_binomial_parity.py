@@ -77,6 +77,27 @@ odd_wins_when_tall = Claim(
     ],
 )
 
+odd_wins_binomial = Claim(
+    "thm-6.3-odd-binomial",
+    odd_wins("b"),
+    given=[*damping, p >= 1],
+    title="Every binomial queue tree of odd height ranks above the next",
+    source="Proof of Theorem 6.3 (ii)",
+    beyond=True,
+    uses=[level_formula, odd_wins_when_tall],
+    hints=(p >= 12) | odd_wins("b"),
+)
+
+odd_wins_m_ary = Claim(
+    "thm-6.3-odd-m-ary",
+    odd_wins(m),
+    given=[*damping, m >= 1, p >= 1],
+    title="Every m-ary queue tree of odd height ranks above the next",
+    source="Proof of Theorem 6.3 (ii)",
+    beyond=True,
+    uses=level_formula,
+)
+
 delete_level_corrected = Claim(
     "thm-6.3-delete-level-corrected",
     same_but_last(m) & odd_wins(m) & odd_wins("b"),
@@ -86,6 +107,5 @@ delete_level_corrected = Claim(
     corrects=delete_level,
     kind="wrong statement",
     cause="The levels of a binomial tree change with its height",
-    uses=[level_formula, odd_wins_when_tall],
-    hints=(p >= 12) | odd_wins("b"),
+    uses=[odd_wins_m_ary, odd_wins_binomial],
 )

@@ -8,12 +8,32 @@ from .._notation import Q, alpha, h, m
 from ..section_4.level_formula import level_formula
 from .queue_list import at_height_2, beats, item
 
+near_usual = [alpha >= Rational("0.8458"), alpha <= Rational("0.8577")]
+
+
+def for_range(number, first, second, given, title):
+    """An item that speaks of all large heights, for each damping factor in the range."""
+    return Claim(
+        f"sec-7-alpha-range-item-{number}",
+        beats(first, second, alpha),
+        given=[*near_usual, *given],
+        title=f"{title}, for α from 0.8458 to 0.8577",
+        source=f"Section 7, item {number}",
+        beyond=True,
+        uses=level_formula,
+    )
+
+
+range_1 = for_range(1, 1, "b", [h >= 17], "From height 17 the chain beats the binomial queue tree")
+range_3 = for_range(3, "b", 2, [h >= 3], "From height 3 the binomial queue tree beats the binary one")
+range_6 = for_range(6, m, m + 1, [m >= 2, h >= 9], "From height 9 a queue tree of lower arity always wins")
+
 item_1 = Claim(
     "sec-7-item-1",
     beats(1, "b") & beats("b", 2),
     given=[h >= 17],
     title="From height 17 the binomial queue tree ranks between the chain and the binary one",
-    **item(1),
+    **item(1) | {"uses": [range_1, range_3]},
 )
 
 item_3 = Claim(
@@ -31,7 +51,7 @@ item_3_corrected = Claim(
     title="From height 3 the binomial queue tree beats the binary one",
     corrects=item_3,
     **at_height_2,
-    **item(3),
+    **item(3) | {"uses": range_3},
 )
 
 
@@ -56,9 +76,9 @@ item_1_fails = Q(1, 18, too_high) < Q("b", 18, too_high)
 alpha_range = Claim(
     "sec-7-alpha-range",
     corrected_list(alpha) & item_2_fails & item_1_fails,
-    given=[alpha >= Rational("0.8458"), alpha <= Rational("0.8577"), m >= 2],
+    given=[*near_usual, m >= 2],
     title="The corrected list is true for α from 0.8458 to 0.8577, and neither at 0.8457 nor at 0.8578",
     source="Section 7, items 1 to 7",
     reading="The list names no damping factor. Item 2 fails at 0.8457 for h = 15, and item 1 at 0.8578 for h = 18.",
-    uses=level_formula,
+    uses=[level_formula, range_1, range_3, range_6],
 )

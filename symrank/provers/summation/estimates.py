@@ -11,6 +11,7 @@ from flint import arb, fmpq
 from symrank.kernel.evaluate import evaluate
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
+from symrank.kernel.quotients import monomial
 from symrank.language.formulas import between, ge, le
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, Term, body_at, number
@@ -103,7 +104,18 @@ class _Bounding:
             first = goal.algebra.canonical(self.start + delay)
             span = span_from(goal, n, first)
             value = span.algebra.canonical(at(self.total, n, first)) * with_ratio(span, step.ratio, n, first)
+            value = self._with_plain_constant(span, value)
             yield Estimate(self.within(self.total, value), value, delay, self._peeling(step, first, step.ratio))
+
+    def _with_plain_constant(self, span: Goal, value: Term) -> Term:
+        """The bound with a number for its constant factor, if that hardly varies with the parameters."""
+        moving = monomial({f: power for f, power in span.algebra.quotient(value).factors()[1] if self.n in f.free})
+        constant = span.algebra.canonical(value / moving)
+        seen = [value_at(constant, point) for point in parameter_samples(self.goal, self.n)]
+        sizes = sorted(float(arb(each).mid()) for each in seen if each is not None)
+        if not constant.free or not sizes or not 0.01 < sizes[0] <= sizes[-1] < 1.1 * sizes[0]:
+            return value
+        return _simple(1.01 * sizes[-1] if self.upper else 0.99 * sizes[0], 1000) * moving
 
     def _peeling(self, step: Recurrence, first: Term, ratio: Term) -> Tactic:
         search, signs = self.search, {"ratio_sign": ">=", "rest_sign": ">="}
@@ -178,6 +190,6 @@ def precise_value(term: Term) -> Any:
     return evaluate(term, None, 256)
 
 
-def _simple(value: float) -> Term:
-    fraction = Fraction(value).limit_denominator(12)
+def _simple(value: float, denominator: int = 12) -> Term:
+    fraction = Fraction(value).limit_denominator(denominator)
     return number(fraction.numerator, fraction.denominator)
