@@ -6,8 +6,8 @@ from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
 from symrank.kernel.rules.textbook import formula
 from symrank.language.desugar import desugar
-from symrank.language.formulas import RELATIONS
-from symrank.language.terms import ONE, PI, Term, add, number, substitute
+from symrank.language.formulas import RELATIONS, between, ge
+from symrank.language.terms import ONE, PI, Term, add, apply, number, substitute, subterms, variable
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, method
 from symrank.provers.tactics import outer_parts, rewrite
