@@ -216,8 +216,9 @@ def by_steps(search: Search, goal: Goal) -> Proof | None:
 
     def started(g: Goal) -> Proof:
         level = first_part([g.conclusion], lambda part: part.op == "level" and part.args[1].op == "var")
-        by_sign = level and (lambda h: search.apply(h, "cases", test=ge(level.args[1], 0)))
-        return _expanded(search, g, by_sign)
+        if level is None:
+            return _expanded(search, g)
+        return _expanded(search, g, lambda h: search.apply(h, "cases", test=ge(level.args[1], 0)))
 
     def base(g: Goal) -> Proof:
         return search.apply(g, "iteration", tree=substitute(tree, {n: ZERO}), then=started)
