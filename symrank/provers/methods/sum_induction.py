@@ -148,18 +148,23 @@ def by_long_recurrence(search: Search, goal: Goal) -> Proof | None:
 def _ratio_test(search: Search, goal: Goal, n: Term, start: Term) -> Proof:
     span = span_from(goal, n, start)
     kinds = classes(span.algebra.quotient(difference(goal.conclusion)), n)
-    for kind, multiple in kinds.items() if len(kinds) == 2 else ():
-        if n in kind.free and ratio_of(span.algebra, kind, n):
-            ratio = _own_ratio(span, kind * multiple, n)
-            if proof := search.attempt(goal, partial(_peel, search, n=n, start=start, ratio=ratio, steps=[], least=0)):
-                return proof
+    plain = [kind for kind in kinds if ratio_of(span.algebra, kind, n)]
+    if len(kinds) != 2:
+        raise Stuck
+    ratios = [_own_ratio(span, kind * kinds[kind], n) for kind in plain or kinds]
+    ways = (partial(_peel, search, n=n, start=start, ratio=ratio, steps=[], least=0) for ratio in ratios)
+    if proof := first_proof(search, goal, ways):
+        return proof
     raise Stuck
 
 
-@method("ratio test", 57, cost=1)
+def _factorials(goal: Goal, term: Term) -> list[Term]:
+    return [atom for atom in goal.algebra.quotient(term).atoms if atom.op == "inverse_factorial" and atom.free]
+
+
+@method("ratio test", 52, cost=1)
 def by_ratio_test(search: Search, goal: Goal) -> Proof | None:
-    """Peel a factorial off whatever it is compared with, such as n**n."""
+    """One product with factorials is above another if it starts so and grows faster, even if that has n**n in it."""
     if goal.conclusion.op not in ("gt", "ge") or accumulations(goal.conclusion):
         return None
-    atoms = goal.algebra.quotient(difference(goal.conclusion)).atoms
-    return _each_induction(search, goal, _ratio_test, *(atom for atom in atoms if atom.op == "inverse_factorial"))
+    return _each_induction(search, goal, _ratio_test, *_factorials(goal, difference(goal.conclusion)))

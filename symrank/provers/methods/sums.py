@@ -1,16 +1,13 @@
 """Get rid of sums and products: by closed forms, by where their terms vanish, and by relations between them."""
 
-from collections.abc import Iterator
-
 from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import Rejected
-from symrank.kernel.linear import linear_form
-from symrank.language.formulas import RELATIONS, between, difference, eq, ge, le
-from symrank.language.signature import INTEGER
-from symrank.language.terms import ZERO, Term, add, apply, body_at, multiply
+from symrank.language.formulas import RELATIONS, between, difference, eq
+from symrank.language.terms import Term, add, multiply
 from symrank.provers.methods.sum_pieces import cut
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, method
+from symrank.provers.summation.breaks import breaks
 from symrank.provers.summation.cases import supposing
 from symrank.provers.summation.closed_forms import formula_for
 from symrank.provers.summation.telescoping import Relation, common_range, overhang, relation, trim
@@ -60,29 +57,11 @@ def forget_cancelled(search: Search, goal: Goal) -> Proof | None:
     return restate(search, goal, polynomial.term) if polynomial.cancelled else None
 
 
-def _ends_of_support(goal: Goal, total: Term) -> Iterator[Term]:
-    """Places after which the terms of a sum stop being 0, or start to."""
-    k = goal.fresh("k", INTEGER, total)
-    body = goal.assuming(between(total.args[2], k, total.args[3])).algebra.quotient(body_at(total, k))
-    for factor, power in body.factors()[1]:
-        is_power_of_zero = factor.op == "pow" and factor.args[0] is ZERO
-        if power > 0 and (factor.op == "inverse_factorial" or is_power_of_zero):
-            spare = -factor.args[1] if is_power_of_zero else factor.args[0]  # the factor is 0 where this is negative
-            slope = linear_form(spare).get(k, 0)
-            if slope != 0:
-                zero = goal.algebra.canonical(k - spare * (1 / slope))
-                after = apply("floor", zero) if slope < 0 else -apply("floor", -zero) - 1
-                if k not in zero.free and (abs(slope) == 1 or not zero.free) and goal.bounds.is_integer(spare):
-                    yield goal.algebra.canonical(after)
-
-
 @method("cutting sums", 37)
-def cut_to_support(search: Search, goal: Goal) -> Proof | None:
+def cut_at_break(search: Search, goal: Goal) -> Proof | None:
     for total in (total for total in accumulations(*goal.formulas) if total.op == "sum"):
         first, last = total.args[2:]
-        for after in _ends_of_support(goal, total):
-            if goal.bounds.shows(le(after, first - 1)) or goal.bounds.shows(ge(after, last)):
-                continue
+        for after in breaks(goal, total):
             inside = between(first - 1, after, last)
             if not after.free or goal.bounds.shows(inside):
                 return supposing(search, goal, list(inside.args), lambda g, t=total, a=after: cut(search, g, t, a))  # type: ignore[misc]

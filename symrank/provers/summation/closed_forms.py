@@ -7,9 +7,10 @@ from weakref import WeakKeyDictionary
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import between, eq, ge, ne
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ZERO, Term, apply, body_at, substitute, variables_of
+from symrank.language.terms import ZERO, Term, add, apply, body_at, substitute, variables_of
 from symrank.provers.proof import Proof
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
+from symrank.provers.summation.breaks import breaks
 from symrank.provers.summation.hypergeometric import at, with_ratio, without_removable_poles
 from symrank.provers.summation.recurrences import recurrence_from
 from symrank.provers.summation.telescoping import divisors, generic, relation
@@ -54,12 +55,25 @@ def _formulas(search: Search, goal: Goal, total: Term) -> Iterator[Formula]:
     domain = goal.asking(eq(total, total))
     if total.op == "sum" and (found := relation(search, domain, [total], [_inner_closed(search, domain, total)])):
         yield Formula(found.value, found.needs, lambda g: found.prove(search, g))
+    for after in breaks(domain, total) if total.op == "sum" else ():
+        yield from _by_pieces(search, domain, total, after)
     for n in variables_of(*total.args[2:]):
         for start in lower_bounds(goal, n)[-1:] if n.sort == INTEGER else ():
             try:
                 yield _by_recurrence(search, domain, total, n, start)
             except SETBACKS:
                 continue
+
+
+def _by_pieces(search: Search, goal: Goal, total: Term, after: Term) -> Iterator[Formula]:
+    index, body, first, last = total.args
+    if not goal.bounds.shows(between(first - 1, after, last)):
+        return
+    pieces = [total.with_args([index, body, *ends]) for ends in ((first, after), (after + 1, last))]
+    found = [formula for piece in pieces if (formula := formula_for(search, goal, piece))]
+    if len(found) == len(pieces):
+        value, needs = add(each.value for each in found), [need for each in found for need in each.needs]
+        yield Formula(value, needs, lambda g: search.apply(g, "cut", whole=total, after=after))
 
 
 def _inner_closed(search: Search, goal: Goal, total: Term) -> Term:
@@ -91,6 +105,7 @@ def _by_recurrence(search: Search, goal: Goal, total: Term, n: Term, start: Term
         value += unit * particular.value
     value = without_removable_poles(span.algebra, span.algebra.quotient(value))
     needs += [ne(factor, 0) for factor in divisors(span, value) if n not in factor.free]
+    search.prove(span.assuming(*needs).defined(value))
 
     def by_peeling(equation: Goal) -> Proof:
         signs = {"ratio_sign": "any", "rest_sign": "=="}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from functools import partial
 
 from flint import arb, fmpq
 
@@ -16,7 +16,7 @@ from symrank.language.formulas import between, ge, le
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, Term, body_at, number
 from symrank.provers.proof import Proof
-from symrank.provers.samples import value_at
+from symrank.provers.samples import looks_false, value_at
 from symrank.provers.search import SETBACKS, Search, Tactic
 from symrank.provers.summation.cases import likely_delay, parameter_samples, span_from
 from symrank.provers.summation.closed_forms import formula_for
@@ -27,6 +27,7 @@ from symrank.provers.tactics import have, restate, rewrite
 _PREFIXES = (0, 1, 2, 4, 8, 16, 32, 64, 200, 1000, 5000)
 _LONGEST_ONE_BY_ONE = 32
 _FAR = 3000
+_RATIOS = [number(*pair) for pair in ((1, 4), (1, 3), (2, 5), (1, 2), (2, 3), (3, 4))]
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ def estimates(search: Search, goal: Goal, total: Term, n: Term, start: Term, *, 
             yield from bounding.by_tail(step, delay)
         else:
             yield from bounding.by_ratio_alone(step, delay)
+    with suppress(*SETBACKS):
+        yield from bounding.by_end_term()
 
 
 @dataclass(frozen=True)
@@ -83,14 +86,34 @@ class _Bounding:
 
         def by_cutting(part: Goal) -> Proof:
             head = row.with_args([*row.args[:3], last])
-            cut_front = lambda g: search.apply(g, "cut", whole=head, after=first - 1, then=self._positive_rest)  # noqa: E731
-            return search.apply(part, "cut", whole=row, after=last, then=cut_front)
+            return search.apply(part, "cut", whole=row, after=last, then=partial(self._cutting, head, first - 1))
 
         def prove(claim: Goal) -> Proof:
             closed = lambda g: rewrite(search, g, row, found.value, by=found.prove)  # noqa: E731
             return have(search, claim, [le(total, row)], by=by_cutting, then=closed)
 
         yield Estimate(le(total, found.value), found.value, 0, prove)
+
+    def by_end_term(self) -> Iterator[Estimate]:
+        """A sum of positive terms is at least one of them, and at most a geometric series from the largest."""
+        goal, total, search = self.goal, self.total, self.search
+        _, _, first, last = total.args
+        k = goal.fresh("k", INTEGER, total)
+        each, inside = body_at(total, k), goal.assuming(between(first, k, last))
+        if total.op != "sum" or looks_false(inside.asking(ge(each, 0))):
+            return
+        for end, distance, after in ((last, last - k, last - 1), (first, k - first, first)):
+            term = body_at(total, end)
+            if not self.upper:
+                yield Estimate(ge(total, term), term, 0, partial(self._cutting, total, after))
+                continue
+            ratios = (r for r in _RATIOS if not looks_false(inside.asking(le(each, term * r**distance))))
+            if ratio := next(ratios, None):
+                series = total.with_args([k, term * ratio**distance, first, last])
+                yield Estimate(le(total, series), series, 0, search.prove)
+
+    def _cutting(self, whole: Term, after: Term, goal: Goal) -> Proof:
+        return self.search.apply(goal, "cut", whole=whole, after=after, then=self._positive_rest)
 
     def _positive_rest(self, goal: Goal) -> Proof:
         left, right = goal.conclusion.args
@@ -161,7 +184,7 @@ class _Bounding:
 
     def _rounded(self, term: Term) -> Term:
         """A short number just beyond the term, if that has no variables."""
-        value = None if term.free else precise_value(term)
+        value = None if term.free else evaluate(term, None, 256)
         if value is None or (isinstance(value, fmpq) and value.height_bits() < 100):
             return term if value is None else number(value)
         scaled = (arb(value) * 10**30).mid().floor().unique_fmpz()
@@ -175,19 +198,11 @@ class _Bounding:
 
         def early(goal: Goal) -> Proof:
             prefix = at(total, n, first)
-            cut = lambda g: search.apply(g, "cut", whole=prefix, after=total.args[3], then=self._positive_rest)  # noqa: E731
-            return have(
-                search,
-                goal,
-                [self.within(prefix, value)],
-                then=lambda g: have(search, g, [self.within(total, prefix)], by=cut),
-            )
+            cut = partial(self._cutting, prefix, total.args[3])
+            shorter = partial(have, search, formulas=[self.within(total, prefix)], by=cut)
+            return have(search, goal, [self.within(prefix, value)], then=shorter)
 
         return (lambda goal: search.apply(goal, "cases", test=ge(n, first), by={1: late, 2: early})) if by_cut else late
-
-
-def precise_value(term: Term) -> Any:
-    return evaluate(term, None, 256)
 
 
 def _simple(value: float, denominator: int = 12) -> Term:

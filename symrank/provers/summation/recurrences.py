@@ -7,12 +7,13 @@ from weakref import WeakKeyDictionary
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import between, le
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, ZERO, Term, add, body_at, fresh, multiply, number
+from symrank.language.terms import ONE, ZERO, Term, add, body_at, fresh, multiply, number, substitute
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Stuck
 from symrank.provers.summation.cases import delay_for, span_from
 from symrank.provers.summation.hypergeometric import at
 from symrank.provers.summation.telescoping import common_range, overhang, relation, trim
+from symrank.provers.summation.totals import accumulations
 from symrank.provers.tactics import Way, by_identity, rewrite
 
 _OFFSETS = (0, 1, -1, 2, -2)
@@ -44,10 +45,21 @@ def recurrence(search: Search, span: Goal, total: Term, n: Term) -> Recurrence |
     later = at(total, n, n + 1)
     if found := _by_ends(search, span, total, n):
         return found
-    related = relation(search, span, [total, later]) if total.op == "sum" else None
+    if total.op != "sum":
+        return None
+    related = relation(search, span, [total, later], [total, _inner_stepped(search, span, total, n)])
     if related is None or len(related.factors) < 2:
         return None
     return Recurrence(total, n, -related.factors[0], related.value, related.needs, lambda g: related.prove(search, g))
+
+
+def _inner_stepped(search: Search, span: Goal, total: Term, n: Term) -> Term:
+    """The sum for n + 1, with the sums in its terms written by those for n."""
+    later, k = at(total, n, n + 1), span.fresh("k", INTEGER, total)
+    inside = span.assuming(between(total.args[2], k, total.args[3]))
+    steps = [recurrence(search, inside, inner, n) for inner in accumulations(body_at(total, k)) if n in inner.free]
+    values = {at(step.total, n, n + 1): step.following for step in steps if step}
+    return later.with_args([k, substitute(body_at(later, k), values), *later.args[2:]]) if values else later
 
 
 def _by_ends(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | None:
@@ -65,7 +77,7 @@ def _by_ends(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | N
     moved = moved if offset else later
     ends = common_range(span, [total, moved])
     if ends is None:
-        return None
+        return None if offset else _by_block(search, span, total, n)
     first, last = ends
     added, removed = (overhang(span, each, first, last) for each in (moved, total))
     ratio, rest = ONE, add([*added, *(-term for term in removed)])
@@ -83,6 +95,20 @@ def _by_ends(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | N
         )
 
     return Recurrence(total, n, ratio, rest, [le(first, last + 1)], prove)
+
+
+def _by_block(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | None:
+    """Where the range grows by many terms, as up to 2**n: they make a sum of their own."""
+    later, (index, body, first, last) = at(total, n, n + 1), total.args
+    if n in first.free:
+        return None
+    block = later.with_args([index, body, last + 1, later.args[3]])
+    ratio, rest = (ONE, block) if total.op == "sum" else (block, ZERO)
+
+    def prove(goal: Goal) -> Proof:
+        return search.apply(goal, "cut", whole=later, after=last, then=by_identity(search))
+
+    return Recurrence(total, n, ratio, rest, [le(first, last + 1), le(last, later.args[3])], prove)
 
 
 def recurrence_from(search: Search, goal: Goal, total: Term, n: Term, start: Term) -> tuple[Recurrence, int]:
