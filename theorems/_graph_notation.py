@@ -70,18 +70,21 @@ def printed_root_formula():
     return (1 - alpha) / N * sum_over(v, V, alpha ** depth(G, v) / cycles)
 
 
+def _carried(share, start, end):
+    return product_over(z, without(path(G, start, end), end), share(z))
+
+
+def _share_passed_up(function):
+    returning = sum_over(y, back_links(G, x), _carried(lambda at: value_at(function, at), y, x))
+    return alpha / (od(x) - alpha * returning)
+
+
+def F(page):
+    """The share of what reaches a vertex that goes on to its parent."""
+    return notation("F(#1)", value_at(from_leaves("F", G, x, _share_passed_up), page), page)
+
+
 def formula_r():
-    """The root's rank in any cyclical tree. F(x) is the share of what reaches x that goes on to its parent."""
-
-    def carried(share, start, end):
-        return product_over(z, without(path(G, start, end), end), share(z))
-
-    def step(function):
-        returning = sum_over(y, back_links(G, x), carried(lambda at: value_at(function, at), y, x))
-        return alpha / (od(x) - alpha * returning)
-
-    def F(page):
-        return notation("F(#1)", value_at(from_leaves("F", G, x, step), page), page)
-
-    returning = sum_over(y, back_links(G, r), alpha * carried(F, y, r) / od(r))
-    return (1 - alpha) / N * sum_over(v, V, carried(F, v, r)) / (1 - returning)
+    """The root's rank in any cyclical tree."""
+    returning = sum_over(y, back_links(G, r), alpha * _carried(F, y, r) / od(r))
+    return (1 - alpha) / N * sum_over(v, V, _carried(F, v, r)) / (1 - returning)

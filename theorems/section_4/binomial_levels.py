@@ -3,8 +3,7 @@
 from sympy import Eq, binomial
 
 from symrank import Claim, notation
-from symrank.pagerank import height, level, levels, order
-from symrank.pagerank.building import graft, grown
+from symrank.pagerank import graft, grown, height, level, levels, order
 
 from .._notation import h, k
 

@@ -3,10 +3,12 @@
 from sympy import Eq
 
 from symrank import Claim
-from symrank.pagerank import is_bidirectional_tree, is_cyclical_tree
+from symrank.pagerank import all_in, is_bidirectional_tree, is_cyclical_tree, without
 
-from .._graph_notation import G, P, formula_r, r
+from .._graph_notation import F, G, P, V, formula_r, r, x
 from .._notation import damping
+
+shares_are_fractions = all_in(x, without(V, r), (F(x) > 0) & (F(x) <= 1))
 
 bidirectional = Claim(
     "sec-8-bidirectional-root",
@@ -15,6 +17,7 @@ bidirectional = Claim(
     title="Formula R gives the root's rank in every bidirectional tree",
     source="Section 8",
     beyond=True,
+    hints=shares_are_fractions,
 )
 
 cyclical = Claim(
@@ -24,4 +27,5 @@ cyclical = Claim(
     title="Formula R gives the root's rank in every cyclical tree",
     source="Section 8.1",
     beyond=True,
+    hints=shares_are_fractions,
 )

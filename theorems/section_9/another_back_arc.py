@@ -4,14 +4,18 @@ from sympy import Eq
 
 from symrank import Claim, notation
 from symrank.pagerank import (
+    all_in,
     arc,
     has_disjoint_cycles,
     is_bidirectional_tree,
     member,
+    parent,
     path,
     some_in,
+    subtree,
     successors,
     such_that,
+    walk_sum,
     without,
 )
 
@@ -28,6 +32,10 @@ gains_factor = Eq(P(u, changed), P(u) / (1 - alpha**2 / 2)) & (P(u, changed) > P
 falls = P(w, changed) < P(w)
 keeps_rank = Eq(P(w, changed), P(w))
 domain = [*damping, is_bidirectional_tree(G), *one_way_arc]
+
+# A walk from x to a vertex outside its subtree must pass the parent of x.
+less_than_parent = walk_sum(G, x, y, alpha) <= walk_sum(G, parent(G, x), y, alpha)
+leaves_by_the_parent = all_in(x, without(V, r), all_in(y, V, member(y, subtree(G, x)) | less_than_parent))
 
 printed_1 = Claim(
     "thm-9.2-1",
@@ -76,6 +84,7 @@ corrected_3 = Claim(
     corrects=printed_3,
     kind="boundary case",
     cause="The vertex that gains the new link may itself end an older bidirectional arc, and it need not fall",
+    hints=leaves_by_the_parent,
 )
 
 ancestors = Claim(
@@ -84,6 +93,7 @@ ancestors = Claim(
     given=[*domain, member(w, without(to_root, u))],
     title="Every vertex above the new arc falls",
     source="Theorem 9.2 (4)",
+    hints=leaves_by_the_parent,
 )
 
 root_falls = Claim(
@@ -92,6 +102,7 @@ root_falls = Claim(
     given=domain,
     title="A new bidirectional arc away from the root lowers the root",
     source="Theorem 9.2 (5)",
+    hints=leaves_by_the_parent,
 )
 
 printed_6 = Claim(

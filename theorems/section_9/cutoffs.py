@@ -3,8 +3,7 @@
 from sympy import And, Eq, Equivalent, Implies, Rational, sqrt
 
 from symrank import Claim, notation, real, root
-from symrank.pagerank import root_rank
-from symrank.pagerank.building import graph_with_copies
+from symrank.pagerank import graph_with_copies, root_rank
 
 from .._notation import alpha, damping, m, n, usual
 
@@ -20,7 +19,7 @@ THRESHOLDS = {
 }
 AT_USUAL = "The passage names no damping factor; we take 0.85."
 x = real("x")
-golden = root(x**2 + x - 1, (x, 0, 1))
+golden = notation("φ", root(x**2 + x - 1, (x, 0, 1)))
 
 
 def gain(figure, leaves, damping_factor):
