@@ -140,4 +140,4 @@ def by_whole_binomials(search: Search, goal: Goal) -> Proof | None:
     signed = [
         {"term": term, "power": power, "sign": SPELT.get(goal.bounds.signs(term), "any")} for term, power in parts
     ]
-    return search.attempt(goal, lambda g: search.apply(g, "factors", factors=signed))
+    return search.attempt_rule(goal, "factors", factors=signed)

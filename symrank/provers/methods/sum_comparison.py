@@ -38,7 +38,11 @@ def _termwise(search: Search, goal: Goal, sums: dict[Term, Term], rest: Term, sh
     ways: list[dict[str, Any]] = [given | {"rest_sign": SPELT[SIGNS[op]]}]
     if op == "gt" and looks_false(goal.asking(gt(left, 0))):
         ways = [given | {"rest_sign": ">=", "strict_at": end} for end in (first, last)]
-    return first_proof(search, goal, (lambda g, way=way: search.apply(g, "termwise", **way) for way in ways))  # type: ignore[misc]
+    return first_proof(search, goal, (partial(_by_rule, search, way) for way in ways))
+
+
+def _by_rule(search: Search, parameters: dict[str, Any], goal: Goal) -> Proof:
+    return search.apply(goal, "termwise", **parameters)
 
 
 def _by_terms(search: Search, goal: Goal, *, shared: bool) -> Proof | None:

@@ -5,6 +5,7 @@ If f = c·S + … and S(n + 1) = r·S(n) + t, then f(n + 1) − r·c(n + 1)/c(n)
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import all_of, difference, eq, ge, gt, ne
@@ -51,7 +52,7 @@ def _peel(search: Search, goal: Goal, n: Term, start: Term, ratio: Term, steps: 
 
     def climb(later: Goal) -> Proof:
         first = goal.algebra.canonical(start + delay)
-        signs = {"ratio_sign": "any", "rest_sign": "=="} if op == "eq" else {"ratio_sign": ">=", "rest_sign": ">="}
+        signs: dict[str, Any] = {"ratio_sign": "any" if op == "eq" else ">=", "rest_sign": "==" if op == "eq" else ">="}
         if op == "gt":
             positive = search.attempt(span_from(later, n, first).asking(gt(ratio, 0)), search.simply)
             signs["ratio_sign" if positive else "rest_sign"] = ">"

@@ -1,5 +1,7 @@
 """Get rid of sums and products: by closed forms, by where their terms vanish, and by relations between them."""
 
+from functools import partial
+
 from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import Rejected
 from symrank.language.formulas import RELATIONS, between, difference, eq
@@ -64,7 +66,7 @@ def cut_at_break(search: Search, goal: Goal) -> Proof | None:
         for after in breaks(goal, total):
             inside = between(first - 1, after, last)
             if not after.free or goal.bounds.shows(inside):
-                return supposing(search, goal, list(inside.args), lambda g, t=total, a=after: cut(search, g, t, a))  # type: ignore[misc]
+                return supposing(search, goal, list(inside.args), partial(cut, search, total=total, after=after))
     return None
 
 

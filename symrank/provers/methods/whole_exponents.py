@@ -2,9 +2,9 @@
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
-from symrank.language.formulas import RELATIONS, ge, gt
+from symrank.language.formulas import RELATIONS, difference, ge, gt, ne, negate
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, Term, subterms
+from symrank.language.terms import ONE, ZERO, Term, subterms
 from symrank.provers.methods.integers import by_remainder
 from symrank.provers.proof import Proof
 from symrank.provers.samples import sampled_signs
@@ -52,6 +52,20 @@ def by_sign_of_base(search: Search, goal: Goal) -> Proof | None:
         if base.free and not goal.bounds.signs(base) <= {-1, 0} and sampled_signs(base, goal) >= {-1, 1}:
             with search.limited(effort=search.effort + 1):  # each base is split once, so this is free
                 return search.apply(goal, "cases", test=ge(base, 0))
+    return None
+
+
+@method("cases", 44)
+def by_zero_base(search: Search, goal: Goal) -> Proof | None:
+    """The laws of exponents need a base that is not 0, and a power of 0 needs the sign of its exponent."""
+    if goal.conclusion.op != "eq" or accumulations(goal.conclusion):
+        return None
+    for atom in goal.algebra.quotient(difference(goal.conclusion)).atoms:
+        if atom.op == "pow" and atom.args[1].free and goal.bounds.is_integer(atom.args[1]):
+            base, exponent = atom.args
+            test = gt(exponent, 0) if base is ZERO else ne(base, 0)
+            if not (goal.bounds.shows(test) or goal.bounds.shows(negate(test))):
+                return search.apply(goal, "cases", test=test)
     return None
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from symrank.kernel.goal import Goal
-from symrank.language.formulas import between, eq, ge, ne
+from symrank.language.formulas import all_of, between, eq, ge, ne
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ZERO, Term, add, apply, body_at, substitute, variables_of
 from symrank.provers.proof import Proof
@@ -36,8 +36,10 @@ def closed_form(search: Search, goal: Goal, total: Term) -> tuple[Term, Proof] |
     None also if the form would need a case split: `formula_for` then tells on what.
     """
     found = formula_for(search, goal, total)
-    proof = found and search.attempt(goal.asking(eq(total, found.value)), found.prove)
-    return (found.value, proof) if found and proof else None
+    if found is None or not search.attempt(goal.asking(all_of(found.needs)), search.simply):
+        return None
+    proof = search.attempt(goal.asking(eq(total, found.value)), found.prove)
+    return proof and (found.value, proof)
 
 
 def formula_for(search: Search, goal: Goal, total: Term) -> Formula | None:
@@ -108,10 +110,7 @@ def _by_recurrence(search: Search, goal: Goal, total: Term, n: Term, start: Term
     search.prove(span.assuming(*needs).defined(value))
 
     def by_peeling(equation: Goal) -> Proof:
-        signs = {"ratio_sign": "any", "rest_sign": "=="}
-        return search.apply(
-            equation, "peel", variable=n, start=start, ratio=step.ratio, then=lambda g: step.use(search, g), **signs
-        )
+        return step.peel(search, equation, start, step.ratio, "any", "==")
 
     def prove(equation: Goal) -> Proof:
         with search.limited(effort=0):

@@ -141,10 +141,7 @@ class _Bounding:
         return _simple(1.01 * sizes[-1] if self.upper else 0.99 * sizes[0], 1000) * moving
 
     def _peeling(self, step: Recurrence, first: Term, ratio: Term) -> Tactic:
-        search, signs = self.search, {"ratio_sign": ">=", "rest_sign": ">="}
-        return lambda goal: search.apply(
-            goal, "peel", variable=self.n, start=first, ratio=ratio, then=lambda g: step.use(search, g), **signs
-        )
+        return lambda goal: step.peel(self.search, goal, first, ratio, ">=", ">=")
 
     def by_tail(self, step: Recurrence, least: int) -> Iterator[Estimate]:
         """Where the steps shrink fast, all that is still to come is bounded by a multiple of the next step."""

@@ -70,7 +70,8 @@ def telescoper(algebra: Algebra, terms: Sequence[Term], k: Term, check_time: Cal
     if max(degrees) > MAX_DEGREE:
         return None
     unknowns = [(i, power) for i, degree in enumerate(degrees) for power in range(degree, -1, -1)]
-    x, rows = axis.generator, []
+    x = axis.generator
+    rows: list[list[fmpq_mpoly]] = []
     for i, equation in enumerate(equations):
         columns = [equation.a * (x + 1) ** p - equation.b * x**p if j == i else x * 0 for j, p in unknowns]
         columns += [-side for side in equation.sides]

@@ -39,7 +39,8 @@ def classes(quotient: Quotient, k: Term) -> dict[Term, Term]:
     """The quotient as a sum of r·T, as {T: r}: T is a product of what moves with k, and r is rational in k."""
     ring = quotient.ring
     scale, factors = quotient.denominator.factor()
-    moving_below, below = {}, {}
+    moving_below: dict[Term, int] = {}
+    below: dict[Term, int] = {}
     for factor, power in factors:
         is_moving = any(moves(atom, k) for atom in ring.atoms_of(factor))
         (moving_below if is_moving else below)[ring.term(factor)] = -int(power)
@@ -107,11 +108,13 @@ def with_ratio(span: Goal, ratio: Term, n: Term, start: Term) -> Term:
     left = algebra.quotient(ring.term(a) / ring.term(b))
     for _ in range(_MAX_FACTORIALS):
         constant, factors = left.factors()
-        moving = [(f, power, algebra.quotient(at(f, n, n + 1) - f).constant) for f, power in factors if n in f.free]
+        moving = [
+            (f, power, algebra.quotient(at(f, n, n + 1) - f).constant or 0) for f, power in factors if n in f.free
+        ]
         if not moving:
             bases = [(number(constant), 1)] * (constant != 1) + factors
             return multiply([*parts, *((base ** (n - start)) ** power for base, power in bases)])
-        if any(slope is None for *_, slope in moving):
+        if any(slope == 0 for *_, slope in moving):
             break
         factor, power, slope = max(moving, key=lambda each: abs(each[2]))
         part = _factorial_for(span, factor if slope > 0 else -factor, n, start) ** power

@@ -33,9 +33,9 @@ class Axis:
 
     def coefficients(self, polynomial: fmpq_mpoly, count: int = 0) -> list[fmpq_mpoly]:
         """From the constant term up, and at least `count` of them."""
-        found, x = [], self.generator
+        found: list[fmpq_mpoly] = []
         while not polynomial.is_zero() or len(found) < count:
-            polynomial, coefficient = divmod(polynomial, x)
+            polynomial, coefficient = divmod(polynomial, self.generator)
             found.append(coefficient)
         return found
 

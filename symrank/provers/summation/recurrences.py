@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 from weakref import WeakKeyDictionary
 
 from symrank.kernel.goal import Goal
@@ -38,6 +40,13 @@ class Recurrence:
     def use(self, search: Search, goal: Goal, then: Way = None) -> Proof:
         """Write S(n + 1) by S(n) in the goal."""
         return rewrite(search, goal, at(self.total, self.n, self.n + 1), self.following, by=self.prove, then=then)
+
+    def peel(self, search: Search, goal: Goal, start: Term, ratio: Term, ratio_sign: str, rest_sign: str) -> Proof:
+        """Prove the goal by induction from the start, using this recurrence in the step."""
+        signs: dict[str, Any] = {"ratio_sign": ratio_sign, "rest_sign": rest_sign}
+        return search.apply(
+            goal, "peel", variable=self.n, start=start, ratio=ratio, then=partial(self.use, search), **signs
+        )
 
 
 def recurrence(search: Search, span: Goal, total: Term, n: Term) -> Recurrence | None:
@@ -119,7 +128,7 @@ def recurrence_from(search: Search, goal: Goal, total: Term, n: Term, start: Ter
     known, key = _found.setdefault(search, {}), (goal.without(n).hypotheses, total, n, start)
     if key not in known:
         found = recurrence(search, span_from(goal, n, start), total, n)
-        delay = found and delay_for(search, goal, n, start, found.needs)
+        delay = delay_for(search, goal, n, start, found.needs) if found else None
         known[key] = None if found is None or delay is None else (found, delay)
     if (answer := known[key]) is None:
         raise Stuck
