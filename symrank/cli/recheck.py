@@ -47,6 +47,8 @@ def recheck(
         else:
             scope = f"  (on {outcome.scope.text})" if outcome.scope else ""
             print(coloured("accepted"), one_line(f"{path.stem}: {outcome.verdict}: {outcome.statement}{scope}"))
+            for name in outcome.statement.notations:
+                print(one_line(f"  where {name} is {name.args[0]}"))
     accepted = len(outcomes) - len(faults)
     for folder in filter(_is_report, paths):
         faults += [f"{folder / 'results.json'}: {fault}" for fault in _mismatches(folder, outcomes)]

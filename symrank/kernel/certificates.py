@@ -18,10 +18,10 @@ from symrank.kernel.rule import Record, Step, require
 from symrank.kernel.trusted import FACTS_OF_OPERATOR
 from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
-from symrank.language.formulas import all_of, between, ge, negate
+from symrank.language.formulas import FALSE, all_of, between, ge, negate
 from symrank.language.signature import INTEGER
 from symrank.language.statements import Statement
-from symrank.language.terms import body_at, number, subterms
+from symrank.language.terms import Term, body_at, number, substitute, subterms
 
 FORMAT = 1
 _MAX_CASES = 200_000
@@ -37,6 +37,8 @@ def judge(certificate: Any, lemmas: Mapping[str, Judgement] | None = None) -> Ju
         top = Step(certificate, record)
         top.integer("format", FORMAT, FORMAT)
         statement = Statement.from_json(top.raw("statement"))
+        for part in subterms(statement.conclusion, *statement.given):
+            require(len({v.value for v in part.free}) == len(part.free), "two different variables share a name")
         establish = {PROVED: _proved, REFUTED: refutation, CHECKED: _checked}
         judgement = establish[top.choice("verdict", establish)](statement, top.part("proof"))
     except (InputError, Undefined, Unknown) as error:
@@ -84,13 +86,18 @@ def _on_ranges(statement: Statement, proof: Step) -> Scope:
     require(prod(map(len, ranges.values())) <= _MAX_CASES, f"there are more than {_MAX_CASES} cases")
     box = tuple(between(span.start, v, span.stop - 1) for v, span in ranges.items())
     _proved(Statement(statement.conclusion, statement.given + box), proof)
-    test = all_of(desugar(formula) for formula in statement.given if formula.free <= set(integers))
-    cases = 0
-    for values in product(*ranges.values()):
-        try:
-            cases += settle(test, dict(zip(integers, map(number, values), strict=True)))
-        except Undefined:
-            continue
+    domain = all_of(map(desugar, statement.given))
+    points = (dict(zip(integers, map(number, values), strict=True)) for values in product(*ranges.values()))
+    cases = sum(_may_hold(substitute(domain, point)) for point in points)
     text = ", ".join(f"{span.start} ≤ {v} ≤ {span.stop - 1}" for v, span in ranges.items())
     others = [v.value for v in statement.variables if v not in ranges]
     return Scope(text + (f", with every {' and '.join(others)} in the domain" if others else ""), cases)
+
+
+def _may_hold(formula: Term) -> bool:
+    try:
+        return bool(settle(formula, None, (64,)))
+    except Undefined:
+        return False
+    except Unknown:
+        return not Goal((), FALSE).assuming(formula).evident

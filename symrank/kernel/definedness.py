@@ -12,7 +12,7 @@ _GUARDED = {"and": 0, "or": 0, "if": 1}  # how many leading arguments are always
 
 def plain_arguments(term: Term) -> tuple[Term, ...]:
     """The arguments that must be defined for the term to be."""
-    if term.op == "tends":
+    if term.op in ("tends", "one_root"):
         return ()
     return term.args[2:] if term.binds else term.args[: _GUARDED.get(term.op)]
 

@@ -17,7 +17,7 @@ from symrank.language.desugar import desugar, infinite_sign
 from symrank.language.formulas import negate
 from symrank.language.printing import show
 from symrank.language.statements import Statement
-from symrank.language.terms import Term, apply, substitute
+from symrank.language.terms import Term, apply, substitute, subterms
 
 _COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 _MAX_EXACT_BITS = 20_000
@@ -40,6 +40,13 @@ def refutation(statement: Statement, proof: Step) -> Judgement:
     sides = _sides(failing, point, proof) if failing.op in _COMPARISONS else ()
     region = _region(statement, proof.part("holds_on")) if "holds_on" in proof else None
     return Judgement(REFUTED, statement, witness=point, failing=failing, sides=sides, holds_on=region)
+
+
+def _shown(evidence: Step, key: str) -> Term:
+    """A term that readers will see as it is spelt."""
+    term = decode(evidence.raw(key))
+    require(all(part.op != "named" for part in subterms(term)), f"'{key}' hides its meaning behind a name")
+    return term
 
 
 def _prove(formula: Term, evidence: Step, given: tuple[Term, ...] = ()) -> None:
@@ -68,7 +75,7 @@ def _sides(comparison: Term, point: Point, proof: Step) -> tuple[Side, ...]:
     """Both sides' values. The certificate may give a closed form for each, such as a limit's, with its proof."""
     forms: dict[int, Term] = {}
     for item in proof.items("sides") if "sides" in proof else ():
-        index, form = item.integer("side", 0, 1), decode(item.raw("value"))
+        index, form = item.integer("side", 0, 1), _shown(item, "value")
         require(not form.free, "a side's value is not constant")
         _prove(apply("eq", substitute(comparison.args[index], point), form), item)
         forms[index] = form
@@ -102,6 +109,6 @@ def _value(term: Term, point: Point, digits: int) -> tuple[str | None, str | Non
 
 def _region(statement: Statement, evidence: Step) -> Term:
     """A formula that is true on exactly the part of the domain where the statement is."""
-    region = decode(evidence.raw("region"))
+    region = _shown(evidence, "region")
     _prove(apply("iff", region, statement.conclusion), evidence, statement.given)
     return region

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from symrank.language.operators import OPERATORS
+from symrank.language.signature import REAL
 from symrank.language.terms import ONE, Term, apply, multiply, number
 
 _IFF, _OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(10)
@@ -94,6 +95,8 @@ def _spell(term: Term) -> tuple[str, int]:
         first = _within(args[0], precedence if precedence >= _SUM else precedence + 1)
         return sign.join([first, *(_within(arg, precedence + 1) for arg in args[1:])]), precedence
     shown = [show(arg) for arg in args]
+    if op in ("forall", "exists", "eventually") and args[0].sort != REAL:
+        shown[0] = f"{args[0].sort} {shown[0]}"
     template = _TEMPLATES.get(op) or OPERATORS[op].text
     if template:
         return fill(template, shown), _ATOM if term.sort != "truth" or template.endswith(")") else _RELATION

@@ -117,6 +117,8 @@ def number(value: int | fmpz | fmpq, denominator: int | fmpz = 1) -> Term:
 def variable(name: str, sort: str = REAL) -> Term:
     if not name.isidentifier():
         raise InputError(f"{name!r} cannot name a variable: use letters, digits and underscores")
+    if name in ("pi", "E", "oo"):
+        raise InputError(f"{name} is a constant, and cannot name a variable")
     if sort not in VARIABLE_SORTS:
         raise InputError(f"{sort!r} is not a sort of variable")
     return _intern("var", (), name, sort)

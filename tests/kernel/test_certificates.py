@@ -2,7 +2,7 @@ import pytest
 
 from symrank.kernel.certificates import judge
 from symrank.kernel.judgement import Rejected
-from symrank.language.codec import encode
+from symrank.language.codec import decode, encode
 from symrank.language.parser import parse, parse_statement
 from symrank.language.statements import Statement
 from symrank.language.terms import apply
@@ -114,3 +114,39 @@ def test_the_least_start_of_an_eventual_claim_is_neither_early_nor_late():
 @pytest.mark.parametrize("data", [None, [], "x", {}, {"format": 2}, {"format": 1, "statement": 3}])
 def test_what_is_no_certificate_is_rejected(data):
     rejects(".", data)
+
+
+def test_the_ends_of_a_root_that_does_not_exist_are_not_taken_as_defined():
+    def unless_root(end):
+        return ["eq", ["if", ["one_root", "x", "x", ["pow", end, "-1"], "1"], "1", "2"], "2"]
+
+    false = Statement(parse("y/y == 1"), (decode(unless_root("y")),))
+    rejects(".", certificate(false, [], "proved", point={"y": "1"}, steps=[{"rule": "identity"}]))
+    true = Statement(decode(unless_root("0")))
+    rejects("does not need", certificate(true, [], "refuted", point={}, undefined=["pow", "0", "-1"], steps=[]))
+
+
+def test_a_binomial_of_a_negative_integer_known_only_as_a_ball_is_not_undefined():
+    rejects("true at the point", certificate("binomial(-3*2**5000/2**5000, 300) == 45451", [], "refuted", point={}))
+
+
+def test_a_remark_cannot_pass_one_number_off_as_another():
+    region = {"region": ["gt", "x", ["named", "5", "0"]], "steps": []}
+    rejects("behind a name", certificate("x > 0", [], "refuted", point={"x": "0"}, holds_on=region))
+    side = {"side": 0, "value": ["named", "7", "0"], "steps": []}
+    rejects("behind a name", certificate("x > 0", [], "refuted", point={"x": "0"}, sides=[side]))
+
+
+def test_a_statement_cannot_be_misread_through_the_names_of_its_variables():
+    shadowed = Statement(decode(["eq", ["sum", "k:integer", ["mul", "k", "k:integer"], "1", "1"], "k"]))
+    rejects("share a name", certificate(shadowed, [], "proved", point={"k": "0"}, steps=[{"rule": "identity"}]))
+    rejects(
+        "pi is a constant",
+        certificate("x > 3", [], "refuted") | {"statement": {"conclusion": ["gt", "pi", "3"], "given": []}},
+    )
+
+
+def test_a_case_that_a_condition_on_a_real_variable_excludes_is_not_counted():
+    ranges, point = {"n": {"first": 0, "last": 50}}, {"n": "0", "x": "1/2"}
+    found = judge(certificate("n < 2", ["n < x < 1"], "checked", scope="ranges", ranges=ranges, point=point, steps=[]))
+    assert found.scope.cases == 1

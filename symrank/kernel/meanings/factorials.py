@@ -12,7 +12,7 @@ from symrank.kernel.bounds import Bounds
 from symrank.kernel.evaluate import Evaluator, Number, evaluate
 from symrank.kernel.intervals import LINE, POSITIVE, Interval, closed
 from symrank.kernel.meaning import CONDITIONS, RANGES, UNFOLDINGS, VALUES, Undefined, Unknown, always_defined
-from symrank.language.formulas import any_of, between, gt, le, lt, negate
+from symrank.language.formulas import all_of, any_of, between, gt, le, lt, negate
 from symrank.language.terms import ONE, ZERO, Term, apply, multiply, number
 
 _MAX_EXPANDED = 64
@@ -47,6 +47,8 @@ VALUES.of("factorial")(lambda at, term: _factorial(at, at(term.args[0])))
 def binomial(at: Evaluator, term: Term) -> Number:
     """n(n − 1)…(n − k + 1)/k! for an integer k >= 0, and 0 for an integer k < 0; else n!/(k!(n − k)!)."""
     n, k = map(at, term.args)
+    if isinstance(n, arb) and _is_whole(k) and k > 4 * _MAX_EXPANDED and n.contains_integer() and not n > -1:
+        raise Unknown("a ball contains a negative integer")
     sign = 1
     if _is_whole(k):
         if _is_whole(n) and n < 0 <= k:
@@ -117,5 +119,7 @@ def unfold_binomial(algebra: Algebra, term: Term) -> Term:
     if lower is not None and lower.q == 1 and lower <= _MAX_EXPANDED:
         return ZERO if lower < 0 else algebra.unfold(multiply((n - step) / (step + 1) for step in range(int(lower))))
     if not algebra.bounds.shows(gt(n, -1)):
+        if algebra.bounds.is_integer(k) and algebra.bounds.shows(all_of([lt(n, 0), le(0, k)])):
+            return algebra.unfold((-ONE) ** k * apply("binomial", k - n - 1, k))  # negate each of the k factors
         return algebra.atom(term)
     return algebra.unfold(apply("factorial", n) * apply("inverse_factorial", k) * apply("inverse_factorial", n - k))

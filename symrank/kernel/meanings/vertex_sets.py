@@ -78,7 +78,7 @@ def from_leaves(at: Evaluator, term: Term) -> Callable[[int], Any]:
     @cache
     def value(x: int) -> Any:
         if x not in above:
-            raise Undefined(f"the digraph has no vertex {x}")
+            raise Undefined("the digraph has no such vertex")
         return _body(at, term, partial(below, x))(x)
 
     return value
