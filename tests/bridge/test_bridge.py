@@ -25,7 +25,7 @@ x, y = real("x, y")
         (Eq(Limit(n, n, -oo), -oo), "limit(n, n, -oo) == -oo"),
         (Piecewise((1, x > 0), (2, True)), "(1 if x > 0 else 2)"),
         (sympy.Implies(x > 0, sympy.Equivalent(x > 1, y > 1)), "x > 0 implies (x > 1 iff y > 1)"),
-        (eventually(n, n > x), "(for all large n: n > x)"),
+        (eventually(n, n > x), "(for all large integer n: n > x)"),
         (for_all(x, x > y, given=[x > 0]), "(for all x: x > 0 implies x > y)"),
         (exists(Symbol("p", positive=True), x > Symbol("p", positive=True)), "(for some p: p > 0 and x > p)"),
         (root(x**2 - 2, (x, 0, 2)), "root(x**2 - 2, (x, 0, 2))"),
