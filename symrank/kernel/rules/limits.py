@@ -1,11 +1,13 @@
 """What follows from the definitions of a limit and of "for all large n"."""
 
+from symrank.kernel.definedness import defined_parts
+from symrank.kernel.meaning import CONDITIONS
 from symrank.kernel.goal import Goal
 from symrank.kernel.rule import Step, require, rule
 from symrank.kernel.rules.dominance import LIMIT_CLAIMS
-from symrank.language.formulas import eq, ge, negate
+from symrank.language.formulas import between, eq, ge, negate
 from symrank.language.signature import INTEGER
-from symrank.language.terms import Term, apply, body_at
+from symrank.language.terms import Term, apply, body_at, number
 
 
 def _limit_claim(claim: Term) -> Term:
@@ -40,6 +42,22 @@ def one_limit(goal: Goal, step: Step) -> list[Goal]:
         facts += [negate(apply("grows", n, body)), apply("converges", n, body), apply("tends", n, body, limit)]
         facts += [eq(limit, value) for value in claim.args[2:]]
     return [goal.asking(claim), goal.assuming(*facts)]
+
+
+@rule("defined_terms", "A term with a limit is defined in the end, and so is {part}.")
+def defined_terms(goal: Goal, step: Step) -> list[Goal]:
+    """The conditions of a power and of a logarithm are necessary. The part may lie in a term of the sum `whole`."""
+    claim, part = _limit_claim(step.formula("claim")), step.term("part")
+    n, body = claim.args[:2]
+    require(claim.op != "eventually" and part.op in ("pow", "log"), "the part is not a power or a logarithm in a term")
+    reached = []
+    if "whole" in step:
+        whole, index = step.term("whole"), number(step.integer("index"))
+        require(whole.op in ("sum", "product") and whole in defined_parts(eq(body, body)), "there is no such sum")
+        reached, body = [apply("eventually", n, between(whole.args[2], index, whole.args[3]))], body_at(whole, index)
+    require(part in defined_parts(eq(body, body)), f"the term does not need {part}")
+    needed = apply("eventually", n, CONDITIONS[part.op](part, None))
+    return [*map(goal.asking, (claim, *reached)), goal.assuming(needed)]
 
 
 @rule("subsequence", "Follow the values {value}, which tend to ∞ with {variable}.")

@@ -2,19 +2,23 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import Any
 
+from symrank.kernel.definedness import defined_parts
+from symrank.kernel.meaning import CONDITIONS
+from symrank.provers.samples import value_at
 from symrank.kernel.expansions import Expander
 from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import Rejected
 from symrank.kernel.linear import linear_form
 from symrank.kernel.rules.dominance import LIMIT_CLAIMS, shows
 from symrank.kernel.rules.limits import along
-from symrank.language.formulas import RELATIONS, difference, ne, negate
+from symrank.language.formulas import RELATIONS, difference, eq, ne, negate
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, PI, ZERO, Term, add, apply, body_at, number, subterms
 from symrank.provers.asymptotics.estimates import Estimate, estimates_for, factored_estimate
 from symrank.provers.asymptotics.expanding import (
+    Answer,
     about_limits,
     is_rough,
     plainly,
@@ -26,7 +30,7 @@ from symrank.provers.proof import Proof
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
 from symrank.provers.tactics import Way, drop, first_part, have, proceed
 
-Answer = TypeVar("Answer")
+_SCANNED = 120
 
 
 def _expanded(
@@ -118,6 +122,7 @@ def behaviour(search: Search, goal: Goal, binder: Term) -> tuple[Term, list[Term
 def _period(binder: Term) -> int:
     """A modulus whose remainders would settle the floors and signs in the body, or 0."""
     n = binder.args[0]
+    running = [n, *(part.args[0] for part in subterms(binder) if part.op in ("sum", "product") and part.args[3] is n)]
     for part in subterms(binder.args[1]) if n.sort == INTEGER else ():
         if part.op == "pow" and part.args[0].op == "num" and part.args[0].value < 0:
             turns = part.args[1] / 2
@@ -127,8 +132,9 @@ def _period(binder: Term) -> int:
             turns = Goal((), ne(n, n)).algebra.canonical(part.args[0] / (2 * PI))
         else:
             continue
-        if (slope := linear_form(turns).get(n)) and 1 < slope.q <= 12:
-            return int(slope.q)
+        for atom, slope in linear_form(turns).items():
+            if atom in running and 1 < slope.q <= 12:
+                return int(slope.q)
     return 0
 
 
@@ -196,7 +202,29 @@ def negated_limit_claim(search: Search, goal: Goal) -> Proof | None:
         return None
     if claim.op == "grows" and (proof := search.attempt(goal, partial(by_dominance, search))):
         return proof
-    return search.attempt(goal, partial(_by_true_limit, search)) or _by_subsequences(search, goal, claim)
+    for way in (_by_true_limit, _by_undefined_terms):
+        if proof := search.attempt(goal, partial(way, search)):
+            return proof
+    return _by_subsequences(search, goal, claim)
+
+
+def _by_undefined_terms(search: Search, goal: Goal) -> Proof:
+    (claim,) = goal.conclusion.args
+    n, body = claim.args[:2]
+    options: list[tuple[dict[str, Any], Term]] = [({}, body)]
+    for total in defined_parts(eq(body, body)) if claim.op != "eventually" else ():
+        if total.op in ("sum", "product") and total.args[2].op == "num":
+            places = (int(total.args[2].value) + step for step in range(_SCANNED))
+            options += [({"whole": total, "index": place}, body_at(total, place)) for place in places]
+    for where, term in options if claim.op != "eventually" and not claim.free else ():
+        for part in (part for part in defined_parts(eq(term, term)) if part.op in ("pow", "log")):
+            needed = CONDITIONS[part.op](part, None)
+            if value_at(needed, {n: number(2001, 2 if n.sort != INTEGER else 1)}) is False:
+                parameters = {"claim": claim, "part": part, **where}
+                then = partial(have, search, formulas=[negate(apply("eventually", n, needed))], by=plainly(search))
+                absurd = partial(lambda p, t, g: search.apply(g, "defined_terms", then=t, **p), parameters, then)
+                return search.apply(goal, "suppose_not", then=absurd)
+    raise Stuck
 
 
 def _by_true_limit(search: Search, goal: Goal) -> Proof:
@@ -217,7 +245,7 @@ def _subsequences(claim: Term, k: Term) -> list[Term]:
         return [add([modulus * k, number(r)]) for r in range(modulus)]
     if n.sort == INTEGER:
         return []
-    found = [k, k + number(1, 2)] * any(part.op == "floor" for part in subterms(claim))
+    found = [k, k + number(1, 2)] * any(part.op in ("floor", "whole") for part in subterms(claim))
     for wave in (part for part in subterms(claim.args[1]) if part.op in ("sin", "cos") and n in part.free):
         slope = Goal((), ne(n, n)).algebra.canonical(wave.args[0] / n)
         scale = ONE if n in slope.free or slope is ZERO else apply("abs", slope)
