@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cmp_to_key
+from functools import cmp_to_key, partial
 from math import prod
 from typing import TypeAlias
 
@@ -166,7 +166,7 @@ class Scale:
         """c, m and u with x = c·m·(1 + u), where c stays away from 0 and u tends to 0. None if x is 0."""
         terms = dict(x.terms)
         while terms:
-            top = max(terms, key=cmp_to_key(lambda a, b: self.compare(a, b, self.guess)))
+            top = max(terms, key=cmp_to_key(partial(self.compare, sign=self.guess)))
             orders = {m: self.compare(top, m) for m in terms}
             require(min(orders.values()) >= 0, "no term is the greatest")
             c = self.tidy(add([terms.pop(m) for m in orders if orders[m] == 0]))

@@ -1,6 +1,8 @@
 """Moves that rest on the mean value theorem."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
@@ -11,6 +13,10 @@ from symrank.language.terms import Term, apply, substitute
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Tactic
 from symrank.provers.tactics import Way, drop, have, keeping_bounds
+
+
+def applying(search: Search, rule: str, /, **parameters: Any) -> Tactic:
+    return lambda goal: search.apply(goal, rule, **parameters)
 
 
 def forgetting(search: Search, x: Term, then: Way = None) -> Tactic:
@@ -26,7 +32,7 @@ def forgetting(search: Search, x: Term, then: Way = None) -> Tactic:
             for high, other_strict in highs
             if low.op != "num" and high.op != "num"
         ]
-        without = lambda g: drop(search, g, lambda h: x in h.free, then)  # noqa: E731
+        without = partial(drop, search, unwanted=lambda h: x in h.free, then=then)
         return have(search, goal, links, then=lambda g: keeping_bounds(search, g, x, without))
 
     return tactic
@@ -87,7 +93,7 @@ def by_logarithms(search: Search, goal: Goal, left: Term, right: Term, then: Way
     opposite = (le if strict else lt)(left, right)
 
     def absurd(supposed: Goal) -> Proof:
-        parameters = {"variable": t, "function": apply("log", t), "low": left, "high": right}
+        parameters: dict[str, Any] = {"variable": t, "function": apply("log", t), "low": left, "high": right}
         return search.apply(supposed, "mean_value", sign=">=" if strict else ">", **parameters)
 
     def finish(compared: Goal) -> Proof:
@@ -104,6 +110,6 @@ def by_contraposition(search: Search, goal: Goal, chosen: Callable[[Term], objec
         def supposed(absurd: Goal, h: Term = h) -> Proof:
             return have(search, absurd, [negate(h)], by=_dropping(search, h, None))
 
-        if proof := search.attempt(goal, lambda g, then=supposed: search.apply(g, "suppose_not", then=then)):  # type: ignore[misc]
+        if proof := search.attempt_rule(goal, "suppose_not", then=supposed):
             return proof
     return None

@@ -10,9 +10,10 @@ from flint import arb, fmpq
 from symrank.kernel.calculus import derivative
 from symrank.kernel.evaluate import exact
 from symrank.kernel.goal import Goal
+from symrank.kernel.quotients import monomial
 from symrank.language.formulas import difference
 from symrank.language.signature import REAL
-from symrank.language.terms import ONE, PI, E, Term, apply, number, substitute, variables_of
+from symrank.language.terms import ONE, PI, E, Term, add, apply, number, substitute, variables_of
 from symrank.provers.monotone import symbolic_ends
 from symrank.provers.samples import Point, samples, value_at
 from symrank.provers.search import Stuck
@@ -105,18 +106,32 @@ class Profile:
         return False
 
     def touching_point(self) -> Term | None:
-        """A place between the ends at which both sides meet."""
+        """A place between the ends at which both sides meet, or are undefined."""
         others = [v for v in variables_of(self.f) if v is not self.x and v.sort == REAL]
         tied = [t for v in others for t in (v, -v, apply("log", v), E**v, ONE / v)]
-        for place in (*_SPECIAL, *tied, *self._lowest_places()):
-            if self.is_inside(place) and self.signs_at(place) == {0}:
+        for place in (*_SPECIAL, *tied, *self._lowest_places(), *self._balance()):
+            if self.is_inside(place) and self.signs_at(place) in ({0}, {None}):
                 return place
         return None
+
+    def _balance(self) -> list[Term]:
+        """Where the derivative is 0, if it is a sum of two powers of x."""
+        algebra, x = self.goal.algebra, self.x
+        slope = algebra.quotient(derivative(self.f, x))
+        parts: dict[Term, list[Term]] = {}
+        for coefficient, powers in slope.ring.monomials(slope.numerator):
+            part = monomial(powers, coefficient)
+            parts.setdefault(algebra.canonical(x * derivative(part, x) / part), []).append(substitute(part, {x: ONE}))
+        if len(parts) != 2 or any(x in degree.free for degree in parts):
+            return []
+        (first, a), (second, b) = parts.items()
+        return [algebra.canonical(-add(b) / add(a)) ** algebra.canonical(ONE / (first - second))]
 
     def _lowest_places(self) -> list[Term]:
         if self.f.free != {self.x}:
             return []
-        slope, found = derivative(self.f, self.x), []
+        slope = derivative(self.f, self.x)
+        found: list[Term] = []
         for (low, before), (high, after) in zip(self.slopes, self.slopes[1:], strict=False):
             if before < after and len(found) < 9:
                 for _ in range(40):
@@ -124,6 +139,7 @@ class Profile:
                     low, high = (middle, high) if sign_of(self.at(slope, {}, middle)) == -1 else (low, middle)
                 value = float(arb(low))
                 found += [_simple(value), _simple(value / math.pi) * PI]
+                found += [(1 if value > 0 else -1) * _simple(value**2) ** number(1, 2)]
                 found += [apply("log", _simple(math.exp(value)))] if abs(value) < 6 else []
         return found
 

@@ -61,7 +61,8 @@ def _zeros_of_piece(f: Term, x: Term, low: Term, high: Term, ball: arb) -> list[
 def _zeros(term: Term, precision: int) -> list[Number] | None:
     """The zeros, up to the second; None if they cannot be told."""
     x, f, first, last = term.args
-    at, zeros = Evaluator({}, precision), []
+    at = Evaluator({}, precision)
+    zeros: list[Number] = []
     pending = [(first, last)] if _sign(last - first) > 0 else []
     for _ in range(_MAX_PIECES):
         if not pending or len(zeros) > 1:

@@ -1,8 +1,8 @@
 """What follows from the definitions of a limit and of "for all large n"."""
 
 from symrank.kernel.definedness import defined_parts
-from symrank.kernel.meaning import CONDITIONS
 from symrank.kernel.goal import Goal
+from symrank.kernel.meaning import CONDITIONS
 from symrank.kernel.rule import Step, require, rule
 from symrank.kernel.rules.dominance import LIMIT_CLAIMS
 from symrank.language.formulas import between, eq, ge, negate

@@ -13,6 +13,8 @@ from symrank.language.statements import Statement
 FORMULAS = {
     "sine-of-sum": ("sin(x + y) == sin(x)*cos(y) + cos(x)*sin(y)",),
     "cosine-of-sum": ("cos(x + y) == cos(x)*cos(y) - sin(x)*sin(y)",),
+    "sine-of-turns": ("sin(x + 2*pi*p) == sin(x)",),
+    "cosine-of-turns": ("cos(x + 2*pi*p) == cos(x)",),
     "sine-of-30-degrees": ("sin(pi/6) == 1/2",),
     "cosine-of-30-degrees": ("cos(pi/6) == sqrt(3)/2",),
     "sine-of-45-degrees": ("sin(pi/4) == sqrt(2)/2",),

@@ -19,7 +19,7 @@ from symrank.provers.asymptotics.known_series import textbook_entry, textbook_re
 from symrank.provers.asymptotics.partial_sums import Summation, restated, summation
 from symrank.provers.matching import match
 from symrank.provers.methods.citing import at
-from symrank.provers.proof import Proof
+from symrank.provers.monotone import applying
 from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.summation.closed_forms import formula_for
 
@@ -85,7 +85,7 @@ def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Esti
         yield Estimate({"term": part, "near": formula.value, "size": ZERO}, from_start(None), needs)
     if part.op == "sum" and late.assuming(ge(part.args[0], start)).algebra.equal(part.args[1], ZERO):
         head = part.with_args([*part.args[:3], start])
-        cut = lambda g: search.apply(g, "cut", whole=part, after=start)  # noqa: E731
+        cut = applying(search, "cut", whole=part, after=start)
         yield Estimate({"term": part, "near": head, "size": ZERO}, from_start(restated(search, cut)))
     if entry := textbook_entry(search, goal, n, part):
         yield Estimate({"term": part, "near": entry[0], "size": ONE}, *entry[1:])
@@ -129,9 +129,7 @@ def _cited(search: Search, late: Goal, n: Term, part: Term) -> Iterator[tuple[di
         if any(late.assuming(c).bounds.contradictory for c in domain):
             continue
 
-        def cite(goal: Goal, name: str = name, values: dict[str, Term] = at(statement, binding)) -> Proof:  # noqa: B008
-            return search.apply(goal, "cite", claim=name, at=values)
-
+        cite = applying(search, "cite", claim=name, at=at(statement, binding))
         sides: dict[str, list[Term]] = {"==": [], ">=": [], "<=": []}
         for relation in conjuncts(substitute(claim, binding)):
             same = next((p for p in subterms(relation) if p.op == part.op and match(p, part) == _identity(p)), part)

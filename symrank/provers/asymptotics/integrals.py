@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 from symrank.kernel.calculus import derivative
 from symrank.kernel.goal import Goal
@@ -51,7 +52,7 @@ def between_integrals(search: Search, late: Goal, total: Term) -> tuple[Term, Te
     def each(side: int, shifted: bool, goal: Goal) -> Proof:
         """Compare the integral over one step with the term at one end of it."""
         function = side * (t * substitute(f, {t: k + 1 if shifted else k}) - integral)
-        parameters = {"variable": t, "function": function, "low": k, "high": k + 1, "sign": ">="}
+        parameters: dict[str, Any] = {"variable": t, "function": function, "low": k, "high": k + 1, "sign": ">="}
         return search.apply(goal, "mean_value", then=search.simply, **parameters)
 
     def bound(side: int, goal: Goal) -> Proof:

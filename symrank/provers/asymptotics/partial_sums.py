@@ -1,6 +1,7 @@
 """Partial sums with no closed form: an antidifference to a few orders, and Stolz–Cesàro for the rest."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from symrank.kernel.expansions import Expander
 from symrank.kernel.goal import Goal
@@ -9,6 +10,7 @@ from symrank.kernel.scales import Monomial
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, ZERO, Term, add, apply, body_at, number, substitute
 from symrank.provers.asymptotics.expanding import as_term, plain, plainly, with_enough_terms
+from symrank.provers.monotone import applying
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.tactics import by_identity, rewrite
@@ -64,7 +66,7 @@ def peel_last(search: Search, total: Term, then: Tactic | None = None) -> Tactic
     def tactic(goal: Goal) -> Proof:
         before = goal.algebra.canonical(total.args[3] - 1)
         head, last = total.with_args([*total.args[:3], before]), body_at(total, total.args[3])
-        equal = lambda g: search.apply(g, "cut", whole=total, after=before, then=by_identity(search))  # noqa: E731
+        equal = applying(search, "cut", whole=total, after=before, then=by_identity(search))
         return rewrite(search, goal, total, head + last if total.op == "sum" else head * last, by=equal, then=then)
 
     return tactic
@@ -104,7 +106,7 @@ class Summation:
             return search.apply(eventually, "from_start", variable=n, start=late_start(self.total), then=step)
 
         ways = {0: plainly(search, stepping), **dict.fromkeys((1, 2, 3), plainly(search))}
-        parameters = {"sequence": self.total, "main": self.main, "scale": self.scale, "change": change}
+        parameters: dict[str, Any] = {"sequence": self.total, "main": self.main, "scale": self.scale, "change": change}
         return search.apply(goal, "stolz", variable=n, grows=self.grows or None, by=ways, then=then, **parameters)
 
 

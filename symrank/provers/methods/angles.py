@@ -1,33 +1,40 @@
 """Sines and cosines of sums, multiples and special angles, by the addition formulas."""
 
+from functools import partial
+from typing import Any
+
 from flint import fmpq
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
 from symrank.kernel.rules.textbook import formula
 from symrank.language.desugar import desugar
-from symrank.language.formulas import RELATIONS, between, ge
-from symrank.language.terms import ONE, PI, Term, add, apply, number, substitute, subterms, variable
+from symrank.language.formulas import RELATIONS, between, ge, le
+from symrank.language.signature import REAL
+from symrank.language.terms import ONE, PI, Term, add, apply, number, substitute, subterms, variable, variables_of
+from symrank.provers.monotone import applying
 from symrank.provers.proof import Proof
-from symrank.provers.search import Search, method
-from symrank.provers.tactics import outer_parts, rewrite
+from symrank.provers.search import Search, Tactic, method
+from symrank.provers.tactics import Way, drop, have, outer_parts, rewrite
 
 _NAMES = {"sin": "sine", "cos": "cosine"}
 _DEGREES = {fmpq(1, 6): 30, fmpq(1, 4): 45}
 _MAX_MULTIPLE = 12
 
 
-def _by_formula(search: Search, goal: Goal, wave: Term, name: str, sign: int = 1, **values: Term) -> Proof:
+def _by_formula(
+    search: Search, goal: Goal, wave: Term, name: str, sign: int = 1, then: Way = None, **values: Term
+) -> Proof:
     statement = formula(f"{_NAMES[wave.op]}-of-{name}")
     value = substitute(desugar(statement.conclusion).args[1], {v: values[v.value] for v in statement.variables})
 
     def equal(equation: Goal) -> Proof:
         if equation.algebra.equal(*equation.conclusion.args):
             return search.apply(equation, "identity")
-        same = lambda g: search.apply(g, "identity", hypothesis=len(g.hypotheses) - 1)  # noqa: E731
+        same = applying(search, "identity", hypothesis=len(equation.hypotheses))
         return search.apply(equation, "textbook", name=f"{_NAMES[wave.op]}-of-{name}", at=values, then=same)
 
-    return rewrite(search, goal, wave, sign * value, by=equal)
+    return rewrite(search, goal, wave, value if sign > 0 else -value, by=equal, then=then)
 
 
 def _waves(goal: Goal) -> list[tuple[Term, dict[Term, fmpq]]]:
@@ -90,8 +97,42 @@ def by_nearness(search: Search, goal: Goal) -> Proof | None:
     high, low = waves if goal.bounds.shows(ge(waves[0].args[0], waves[1].args[0])) else waves[::-1]
     x, y = variable("x"), variable("y")
     change = apply(high.op, x) - apply(high.op, y)
-    lemma = {"formula": between(y - x, change, x - y), "given": [ge(x, y)]}
+    lemma: dict[str, Any] = {"formula": between(y - x, change, x - y), "given": [ge(x, y)]}
     if not goal.bounds.shows(ge(high.args[0], low.args[0])) or not any(h.args[0].op != "var" for h in waves):
         return None
     with search.limited(effort=search.effort + 1):
         return search.apply(goal, "lemma", at={"x": high.args[0], "y": low.args[0]}, then=search.simply, **lemma)
+
+
+@method("periods", 50, cost=1)
+def over_one_period(search: Search, goal: Goal) -> Proof | None:
+    """An unbounded variable that occurs only in angles, times integers, may be taken within one turn."""
+    claim = goal.conclusion
+    for x in variables_of(claim) if claim.op in ("gt", "ge", "ne") else ():
+        linear = [(wave, form) for wave, form in _waves(Goal((), claim)) if x in form and form[x].q == 1]
+        waves = {wave: form[x] for wave, form in linear if all(a is x or x not in a.free for a in form)}
+        if (
+            any(end.infinite for end in goal.bounds.of(x))
+            and x not in substitute(claim, dict.fromkeys(waves, ONE)).free
+        ):
+            with search.limited(effort=search.effort + 1):  # the variable is then bounded
+                return _within_one_turn(search, goal, x, waves)
+    return None
+
+
+def _within_one_turn(search: Search, goal: Goal, x: Term, waves: dict[Term, fmpq]) -> Proof:
+    turns, u = apply("floor", x / (2 * PI)), goal.fresh("u", REAL)
+    fraction = x / (2 * PI) - turns
+    forget = partial(drop, search, unwanted=lambda h: x in h.free or (u in h.free and h.op == "eq"))
+
+    def named(bounded: Goal) -> Proof:
+        return search.apply(bounded, "name", variable=u, value=fraction, then=replaced)
+
+    def replaced(linked: Goal) -> Proof:
+        return rewrite(search, linked, fraction, u, then=forget)
+
+    onward: Tactic = partial(have, search, formulas=[ge(fraction, 0), le(fraction, 1)], then=named)
+    for wave, multiple in waves.items():
+        angle = substitute(wave.args[0], {x: 2 * PI * fraction})
+        onward = partial(_by_formula, search, wave=wave, name="turns", then=onward, x=angle, p=number(multiple) * turns)
+    return onward(goal)

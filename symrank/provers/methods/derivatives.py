@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
+from typing import Any
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.quotients import monomial
@@ -149,7 +150,7 @@ class Descent:
         if found.op != "tends":
             raise Stuck
         alone, limit = forgetting(search, x), found.args[2]
-        parameters = {"variable": t, "function": function, "low": low, "limit": limit}
+        parameters: dict[str, Any] = {"variable": t, "function": function, "low": low, "limit": limit}
         ways = {2: alone, 3: alone, 4: forgetting(search, x, slope)}
         sign, there_too = "<" if goal.conclusion.op == "gt" else "<=", substitute(function, {t: low})
 
@@ -198,6 +199,7 @@ def by_derivatives(search: Search, goal: Goal) -> Proof | None:
     if claim.op not in ("gt", "ge") or not is_analytic(claim):
         return None
     variables = [x for x in variables_of(claim) if _is_smooth_in(goal, x)]
+    variables.sort(key=lambda x: any(a.op == "pow" and a.args[0].free and x in a.args[1].free for a in subterms(claim)))
     for depth, x in product(_DEPTHS, variables):
         descent = Descent(search, depth, 3 * depth * (1 + search.effort))
         if proof := search.attempt(goal, partial(descent.prove, x, 0)):

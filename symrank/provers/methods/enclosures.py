@@ -19,6 +19,7 @@ from symrank.provers.tactics import by_identity, drop, have, rewrite
 
 PRECISION = 192
 _MAX_DEPTH = 44
+_MAX_SINGULAR_DEPTH = 12
 _PIECES_PER_EFFORT = 1500
 
 
@@ -84,7 +85,10 @@ def subdivide(search: Search, goal: Goal, budget: int = _PIECES_PER_EFFORT) -> P
                 continue
         if fails and all(value_at(h, centre) is not False for h in goal.hypotheses):
             raise Stuck
-        if depth > _MAX_DEPTH + 8 * len(box) or len(pieces) > budget:
+        if (
+            depth > (_MAX_DEPTH if _ball(term, box, 0).is_finite() else _MAX_SINGULAR_DEPTH) + 8 * len(box)
+            or len(pieces) > budget
+        ):
             search.wanted_more |= len(pieces) > budget
             raise Stuck
         x = _split_variable(term, box, whole)
@@ -93,12 +97,13 @@ def subdivide(search: Search, goal: Goal, budget: int = _PIECES_PER_EFFORT) -> P
     return Proof("enclose", {"precision": PRECISION, "pieces": pieces}, tuple(left))
 
 
-def touches_at_a_corner(goal: Goal) -> bool:
+def touches_at_a_corner(goal: Goal, *, or_breaks: bool = True) -> bool:
+    """Whether the sides meet there or, with `or_breaks`, are undefined."""
     corners: list[dict[Term, Term]] = [{}]
     for x, ends in box_of(goal).items():
         corners = [corner | {x: number(end)} for corner in corners for end in ends]
     values = (value_at(difference(goal.conclusion), corner, PRECISION) for corner in corners)
-    return any(value is not None and not value != 0 for value in values)  # noqa: SIM202 - balls
+    return any(or_breaks if value is None else not (value > 0 or value < 0) for value in values)
 
 
 def _applies(goal: Goal) -> bool:
@@ -116,7 +121,7 @@ def by_few_enclosures(search: Search, goal: Goal) -> Proof | None:
 
 @method("enclosure", 62, cost=1)
 def by_enclosures(search: Search, goal: Goal) -> Proof | None:
-    if not _applies(goal) or touches_at_a_corner(goal):
+    if not _applies(goal) or touches_at_a_corner(goal, or_breaks=False):
         return None
     return subdivide(search, goal, _PIECES_PER_EFFORT * (1 + search.effort) ** 2)
 

@@ -4,18 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from symrank.kernel.definedness import defined_parts
-from symrank.kernel.meaning import CONDITIONS
-from symrank.provers.samples import value_at
 from symrank.kernel.expansions import Expander
 from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import Rejected
 from symrank.kernel.linear import linear_form
 from symrank.kernel.rules.dominance import LIMIT_CLAIMS, shows
 from symrank.kernel.rules.limits import along
-from symrank.language.formulas import RELATIONS, difference, eq, ne, negate
+from symrank.language.formulas import RELATIONS, difference, ne
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, PI, ZERO, Term, add, apply, body_at, number, subterms
+from symrank.language.terms import PI, Term, apply, body_at, subterms
 from symrank.provers.asymptotics.estimates import Estimate, estimates_for, factored_estimate
 from symrank.provers.asymptotics.expanding import (
     Answer,
@@ -27,10 +24,8 @@ from symrank.provers.asymptotics.expanding import (
     with_enough_terms,
 )
 from symrank.provers.proof import Proof
-from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
-from symrank.provers.tactics import Way, drop, first_part, have, proceed
-
-_SCANNED = 120
+from symrank.provers.search import Search, Stuck, Tactic, method
+from symrank.provers.tactics import Way, first_part, proceed
 
 
 def _expanded(
@@ -74,7 +69,7 @@ def by_dominance(search: Search, goal: Goal) -> Proof:
     shown, expand, estimates, needs = _expanded(search, goal, claim.args[0] if claim.op == "not" else claim, ask)
     if not shown:
         raise Stuck
-    parameters = {
+    parameters: dict[str, Any] = {
         "variable": expand.n,
         "order": expand.order,
         "point": [{"variable": x, "value": value} for x, value in some_point(goal).items() if value.op == "num"],
@@ -109,7 +104,7 @@ def behaviour(search: Search, goal: Goal, binder: Term) -> tuple[Term, list[Term
     try:
         found, _, _, needs = _expanded(search, goal, binder, ask)
     except Stuck:
-        modulus = _period(binder)
+        modulus = period(binder)
         if not modulus:
             raise
         p = goal.fresh("p", INTEGER, binder)
@@ -119,7 +114,7 @@ def behaviour(search: Search, goal: Goal, binder: Term) -> tuple[Term, list[Term
     return found, needs
 
 
-def _period(binder: Term) -> int:
+def period(binder: Term) -> int:
     """A modulus whose remainders would settle the floors and signs in the body, or 0."""
     n = binder.args[0]
     running = [n, *(part.args[0] for part in subterms(binder) if part.op in ("sum", "product") and part.args[3] is n)]
@@ -149,7 +144,7 @@ def limit_claim(search: Search, goal: Goal) -> Proof | None:
         found, needs = behaviour(search, goal, claim)
         if found.op == "tends":
             return settled(search, goal, needs, lambda g: search.apply(g, "one_limit", claim=found))
-    elif modulus := _period(claim):
+    elif modulus := period(claim):
         return search.apply(goal, "residues", modulus=modulus)
     raise Stuck
 
@@ -178,112 +173,3 @@ def knowing(search: Search, claims: list[Term], goal: Goal, by: Way = None, then
         return proceed(search, goal, then)
     onward = partial(knowing, search, claims[1:], by=by, then=then)
     return search.apply(goal, "one_limit", claim=claims[0], by={0: by} if by else None, then=onward)
-
-
-def _absurd(search: Search, goal: Goal, claims: list[Term], truths: list[Term], values: list[Term]) -> Proof:
-    """The supposed claims and the proved truths cannot all hold, as they give one limit two of these values."""
-    distinct = [ne(*values[:2])] if len(values) > 1 else []
-
-    def contradiction(last: Goal) -> Proof:
-        if not last.evident:
-            raise Stuck
-        return search.prove(last)
-
-    def contradicting(proved: Goal) -> Proof:
-        return knowing(search, [*claims, *truths], proved, then=contradiction)
-
-    unsupposing = lambda g: drop(search, g, about_limits)  # noqa: E731
-    return have(search, goal, [*distinct, *truths], by=unsupposing, then=contradicting)
-
-
-@method("dominance", 25)
-def negated_limit_claim(search: Search, goal: Goal) -> Proof | None:
-    if goal.conclusion.op != "not" or (claim := goal.conclusion.args[0]).op not in LIMIT_CLAIMS:
-        return None
-    if claim.op == "grows" and (proof := search.attempt(goal, partial(by_dominance, search))):
-        return proof
-    for way in (_by_true_limit, _by_undefined_terms):
-        if proof := search.attempt(goal, partial(way, search)):
-            return proof
-    return _by_subsequences(search, goal, claim)
-
-
-def _by_undefined_terms(search: Search, goal: Goal) -> Proof:
-    (claim,) = goal.conclusion.args
-    n, body = claim.args[:2]
-    options: list[tuple[dict[str, Any], Term]] = [({}, body)]
-    for total in defined_parts(eq(body, body)) if claim.op != "eventually" else ():
-        if total.op in ("sum", "product") and total.args[2].op == "num":
-            places = (int(total.args[2].value) + step for step in range(_SCANNED))
-            options += [({"whole": total, "index": place}, body_at(total, place)) for place in places]
-    for where, term in options if claim.op != "eventually" and not claim.free else ():
-        for part in (part for part in defined_parts(eq(term, term)) if part.op in ("pow", "log")):
-            needed = CONDITIONS[part.op](part, None)
-            if value_at(needed, {n: number(2001, 2 if n.sort != INTEGER else 1)}) is False:
-                parameters = {"claim": claim, "part": part, **where}
-                then = partial(have, search, formulas=[negate(apply("eventually", n, needed))], by=plainly(search))
-                absurd = partial(lambda p, t, g: search.apply(g, "defined_terms", then=t, **p), parameters, then)
-                return search.apply(goal, "suppose_not", then=absurd)
-    raise Stuck
-
-
-def _by_true_limit(search: Search, goal: Goal) -> Proof:
-    (claim,) = goal.conclusion.args
-    if claim.op == "eventually":
-        opposite = claim.with_args([claim.args[0], negate(claim.args[1])])
-        return search.apply(goal, "one_limit", claim=opposite, then=search.simply)
-    truth, needs = behaviour(search, goal, claim)
-    if (claim.op == "converges" and truth.op == "tends") or truth is claim:
-        raise Stuck
-    absurd = partial(_absurd, search, claims=[claim], truths=[truth], values=[*claim.args[2:], *truth.args[2:]])
-    return settled(search, goal, needs, lambda g: search.apply(g, "suppose_not", then=absurd))
-
-
-def _subsequences(claim: Term, k: Term) -> list[Term]:
-    n = claim.args[0]
-    if modulus := _period(claim):
-        return [add([modulus * k, number(r)]) for r in range(modulus)]
-    if n.sort == INTEGER:
-        return []
-    found = [k, k + number(1, 2)] * any(part.op in ("floor", "whole") for part in subterms(claim))
-    for wave in (part for part in subterms(claim.args[1]) if part.op in ("sin", "cos") and n in part.free):
-        slope = Goal((), ne(n, n)).algebra.canonical(wave.args[0] / n)
-        scale = ONE if n in slope.free or slope is ZERO else apply("abs", slope)
-        found += [(2 * k + number(r, 2)) * PI / scale for r in range(4)]
-    return list(dict.fromkeys(found))
-
-
-def _by_subsequences(search: Search, goal: Goal, claim: Term) -> Proof:
-    """The claim fails along one subsequence, or two of them have different limits."""
-    k = goal.fresh("k", INTEGER)
-    supposed = apply("tends", *claim.args, apply("limit", *claim.args)) if claim.op == "converges" else claim
-    limits: dict[Term, tuple[Term, Term]] = {}
-
-    def following(values: list[Term], then: Tactic, absurd: Goal) -> Proof:
-        if not values:
-            return then(absurd)
-        onward = partial(following, values[1:], then)
-        return search.apply(
-            absurd, "subsequence", claim=supposed, variable=k, value=values[0], by={1: plainly(search)}, then=onward
-        )
-
-    def refute(values: list[Term], then: Tactic) -> Proof | None:
-        begin = partial(knowing, search, [claim], then=partial(following, values, then))
-        return search.attempt(goal, lambda g: search.apply(g, "suppose_not", then=begin))
-
-    for value in _subsequences(claim, k):
-        part = along(supposed, k, value)
-        if claim.op != "converges":
-            if proof := refute([value], partial(have, search, formulas=[negate(part)], by=plainly(search))):
-                return proof
-            continue
-        try:
-            truth = behaviour(search, goal, part)[0]
-        except SETBACKS:
-            continue
-        limits.setdefault(truth.args[2] if truth.op == "tends" else truth, (value, truth))
-        values, truths = map(list, zip(*limits.values(), strict=True))
-        claims, ends = [along(supposed, k, v) for v in values], [end for t in truths for end in t.args[2:]]
-        if proof := refute(values, partial(_absurd, search, claims=claims, truths=truths, values=ends)):
-            return proof
-    raise Stuck

@@ -1,5 +1,7 @@
 """Compare logarithms by their arguments, and powers by their logarithms."""
 
+from typing import Any
+
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import difference, gt
 from symrank.language.signature import INTEGER, REAL
@@ -16,7 +18,13 @@ def by_arguments(search: Search, goal: Goal) -> Proof | None:
     if goal.conclusion.op not in ("gt", "ge") or not (ratio := as_ratio(goal, difference(goal.conclusion))):
         return None
     t, sign = goal.fresh("t", REAL), ">" if goal.conclusion.op == "gt" else ">="
-    parameters = {"variable": t, "function": apply("log", t), "high": ratio[0], "low": ratio[1], "sign": sign}
+    parameters: dict[str, Any] = {
+        "variable": t,
+        "function": apply("log", t),
+        "high": ratio[0],
+        "low": ratio[1],
+        "sign": sign,
+    }
 
     def positive(bounded: Goal) -> Proof:
         return search.apply(bounded, "mean_value", then=search.simply, **parameters)
@@ -38,7 +46,8 @@ def _two_sides(goal: Goal) -> tuple[Term, Term] | None:
     if all(side.op != "add" and goal.bounds.signs(side) == {1} for side in (left, right)):
         return left, right
     quotient = goal.algebra.quotient(left - right)
-    ring, groups = quotient.ring, {}
+    ring = quotient.ring
+    groups: dict[object, list[Term]] = {}
     for (_, powers), piece in zip(ring.monomials(quotient.numerator), quotient.numerator.terms(), strict=True):
         key = tuple((atom, power) for atom, power in powers.items() if _is_awkward_power(atom))
         groups.setdefault(key, []).append(ring.term(ring.context.from_dict(dict([piece]))))

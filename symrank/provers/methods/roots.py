@@ -1,5 +1,7 @@
 """Statements about `root`, where evaluating it to any precision is not enough."""
 
+from functools import partial
+
 from flint import arb, fmpq
 
 from symrank.kernel.evaluate import exact
@@ -46,8 +48,7 @@ def defining_equation(search: Search, goal: Goal) -> Proof | None:
             continue
         if claim.op == "eq" and root in claim.args:
             other = claim.args[claim.args[0] is root]
-            same = lambda g, root=root, other=other: search.apply(g, "root", root=root, equals=other)  # noqa: E731
-            if root not in subterms(other) and (proof := search.attempt(goal, same)):
+            if root not in subterms(other) and (proof := search.attempt_rule(goal, "root", root=root, equals=other)):
                 return proof
         if not _compared(claim, root):
             return search.apply(goal, "root", root=root)
@@ -66,7 +67,7 @@ def side_of_root(search: Search, goal: Goal) -> Proof | None:
     """Which side of a root a variable is on, from a hypothesis that fails on the other side."""
     for root in _roots(goal.conclusion):
         if x := _compared(goal.conclusion, root):
-            return by_contraposition(search, goal, lambda h, x=x: _is_nonlinear(h, x))  # type: ignore[misc]
+            return by_contraposition(search, goal, partial(_is_nonlinear, x=x))
     return None
 
 

@@ -1,6 +1,7 @@
 """A sequence that falls to its limit stays above it: bounds of Stirling's and Wallis's kind."""
 
 from functools import partial
+from typing import Any
 from weakref import WeakSet
 
 from symrank.kernel.goal import Goal
@@ -46,7 +47,7 @@ def _above_limit(search: Search, n: Term, sequence: Term, floor: Term, goal: Goa
         step = peel_last(search, following(total, j), step)
 
     def falling(ready: Goal) -> Proof:
-        parameters = {"variable": j, "sequence": moved, "start": n, "limit": found.args[2], "sign": "<"}
+        parameters: dict[str, Any] = {"variable": j, "sequence": moved, "start": n, "limit": found.args[2], "sign": "<"}
         ways = {1: forgetting(search, n, restated(search, step)), 2: forgetting(search, n)}
         return search.apply(ready, "monotone", by=ways, then=search.simply, **parameters)
 

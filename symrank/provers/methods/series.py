@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from typing import Any
 
 from flint import arb, ctx, fmpq
 
@@ -16,13 +17,24 @@ from symrank.provers.asymptotics.expanding import about_limits, plainly
 from symrank.provers.asymptotics.partial_sums import following, peel_last, restated
 from symrank.provers.asymptotics.tails import Tail, tails
 from symrank.provers.methods.limits import knowing
+from symrank.provers.monotone import applying
 from symrank.provers.proof import Proof
 from symrank.provers.samples import value_at
-from symrank.provers.search import Search, Stuck, method
+from symrank.provers.search import Search, Stuck, Tactic, method
 from symrank.provers.tactics import drop, first_part, have, outer_parts, rewrite
 
 _STARTS = (12, 40, 150, 1000, 20_000)
-_PRECISION = 2048
+_WORKING, _PRECISION = 512, 2048
+
+
+@dataclass(frozen=True)
+class End:
+    """The limit is at most (side 1) or at least `value`, by the partial sum up to `start` and this tail."""
+
+    side: int
+    value: fmpq
+    start: int
+    tail: Tail
 
 
 @dataclass(frozen=True)
@@ -72,7 +84,7 @@ def _step(search: Search, series: Series, tail: Tail, needed: list[Term], side: 
         t, n = inner.fresh("t", REAL), series.n
         slope = side * needed[1] + series.term
         function = -side * (substitute(tail.bound, {n: t}) + t * inner.algebra.canonical(slope))
-        parameters = {"variable": t, "function": function, "low": n, "high": n + 1, "sign": ">="}
+        parameters: dict[str, Any] = {"variable": t, "function": function, "low": n, "high": n + 1, "sign": ">="}
         return search.apply(inner, "mean_value", then=search.simply, **parameters)
 
     def summed(peeled: Goal) -> Proof:
@@ -82,15 +94,17 @@ def _step(search: Search, series: Series, tail: Tail, needed: list[Term], side: 
     return restated(search, peel_last(search, following(series.total, series.n), summed))(goal)
 
 
-def _bound(search: Search, series: Series, start: int, side: int, tail: Tail, value: fmpq, goal: Goal) -> Proof:
-    """Prove that the limit is at most (side 1), or at least, the value."""
-    n, sequence = series.n, series.limit.args[1] + tail.bound
-    step = plainly(search, partial(_step, search, series, tail, series.plausible(tail, side, start), side))
-    there = (le if side > 0 else ge)(substitute(sequence, {n: number(start)}), value)
+def _bounded(search: Search, series: Series, end: End, then: Tactic, goal: Goal) -> Proof:
+    """Prove one bound on the limit, and go on with it."""
+    n, sequence, start = series.n, series.limit.args[1] + end.tail.bound, number(end.start)
+    needed = series.plausible(end.tail, end.side, end.start) or []
+    step = plainly(search, partial(_step, search, series, end.tail, needed, end.side))
+    within, sign = (le, "<=") if end.side > 0 else (ge, ">=")
+    there = within(substitute(sequence, {n: start}), end.value)
     finish = partial(have, search, formulas=[there], by=Proof("evaluate", {"precision": _PRECISION}))
-    parameters = {"sequence": sequence, "start": number(start), "limit": series.limit}
-    sign = "<=" if side > 0 else ">="
-    return search.apply(goal, "monotone", variable=n, sign=sign, by={1: step}, then=finish, **parameters)
+    parameters: dict[str, Any] = {"variable": n, "sequence": sequence, "start": start, "limit": series.limit}
+    monotone = applying(search, "monotone", sign=sign, by={1: step}, then=finish, **parameters)
+    return have(search, goal, [within(series.limit, end.value)], by=monotone, then=then)
 
 
 def _settles(claim: Term, limit: Term, low: fmpq, high: fmpq) -> bool | None:
@@ -101,37 +115,34 @@ def _settles(claim: Term, limit: Term, low: fmpq, high: fmpq) -> bool | None:
         return None
 
 
-def _enclosures(search: Search, series: Series) -> Iterator[tuple[int, list[tuple[fmpq, Tail]]]]:
-    """A start, with a lower and an upper bound on the limit and the tail that gives each."""
-    n, partial_sums = series.n, {}
-    for family in tails(search, n, series.term):
-        for start in _STARTS:
-            search.check_time()
-            place, ends = {n: number(start)}, []
-            for side in (-1, 1):
-                values = [(v, tail) for tail in family if (v := value_at(tail.bound, place, 1024)) is not None]
-                ranked = sorted(values, key=lambda pair: side * arb(pair[0]).mid())
-                ends += [next(((v, t) for v, t in ranked if series.plausible(t, side, start)), None)]
-            if None in ends:
-                continue
-            if start not in partial_sums:
-                partial_sums[start] = evaluate(series.limit.args[1], {n: fmpq(start)}, 512)
-            with ctx.workprec(512):
-                balls = [(arb(partial_sums[start] + value), tail) for value, tail in ends]
-                margin = max(exact(balls[1][0]) - exact(balls[0][0]), fmpq(1, 1 << 400)) / 64
-            grain = fmpq(2) ** (margin.p.bit_length() - margin.q.bit_length())
-            yield (
-                start,
-                [(((exact(b) / grain).floor() + step) * grain, t) for (b, t), step in zip(balls, (-1, 2), strict=True)],
-            )
+def _best_end(series: Series, family: list[Tail], start: int, side: int) -> tuple[arb, Tail] | None:
+    values = [(value_at(tail.bound, {series.n: number(start)}, _WORKING), tail) for tail in family]
+    ranked = sorted((pair for pair in values if pair[0] is not None), key=lambda pair: side * arb(pair[0]).mid())
+    return next((pair for pair in ranked if series.plausible(pair[1], side, start)), None)
+
+
+def _enclosures(search: Search, series: Series) -> Iterator[tuple[End, End]]:
+    """Lower and upper bounds on the limit, as short fractions."""
+    partial_sum = cache(lambda start: evaluate(series.limit.args[1], {series.n: fmpq(start)}, _WORKING))
+    for family, start in ((family, start) for family in tails(search, series.n, series.term) for start in _STARTS):
+        search.check_time()
+        below, above = (_best_end(series, family, start, side) for side in (-1, 1))
+        if below is None or above is None:
+            continue
+        with ctx.workprec(_WORKING):
+            low, high = (exact(arb(partial_sum(start) + value)) for value, _ in (below, above))
+        margin = max(high - low, fmpq(1, 1 << 400)) / 64
+        grain = fmpq(2) ** (margin.p.bit_length() - margin.q.bit_length())
+        low, high = ((low / grain).floor() - 1) * grain, ((high / grain).ceil() + 1) * grain
+        yield End(-1, low, start, below[1]), End(1, high, start, above[1])
 
 
 def _as_variable(search: Search, limit: Term, goal: Goal) -> Proof:
     if goal.evident:
         return search.prove(goal)
     y = goal.fresh("s", REAL)
-    forget = lambda g: drop(search, g, lambda h: h.op not in RELATIONS or about_limits(h))  # noqa: E731
-    replaced = lambda g: rewrite(search, g, limit, y, then=forget)  # noqa: E731
+    forget = partial(drop, search, unwanted=lambda h: h.op not in RELATIONS or about_limits(h))
+    replaced = partial(rewrite, search, old=limit, new=y, then=forget)
     return search.apply(goal, "name", variable=y, value=limit, then=replaced)
 
 
@@ -142,19 +153,14 @@ def enclose_series(search: Search, goal: Goal) -> Proof | None:
     if limit is None or claim.free:
         return None
     series = Series.of(limit)
-    for start, ((low, below), (high, above)) in _enclosures(search, series):
-        verdict = _settles(claim, limit, low, high)
+    for low, high in _enclosures(search, series):
+        verdict = _settles(claim, limit, low.value, high.value)
         if verdict is False:
             raise Stuck
         if verdict is None:
             continue
-
-        def upper(known: Goal) -> Proof:
-            by = partial(_bound, search, series, start, 1, above, high)  # noqa: B023
-            return have(search, known, [le(limit, high)], by=by, then=partial(_as_variable, search, limit))  # noqa: B023
-
-        lower = partial(_bound, search, series, start, -1, below, low)
-        bounded = partial(have, search, formulas=[ge(limit, low)], by=lower, then=upper)
+        upper = partial(_bounded, search, series, high, partial(_as_variable, search, limit))
+        bounded = partial(_bounded, search, series, low, upper)
         with search.limited(effort=search.effort + 1):
             if proof := search.attempt(goal, partial(knowing, search, [apply("converges", *limit.args)], then=bounded)):
                 return proof
@@ -170,5 +176,5 @@ def another_sum(search: Search, goal: Goal) -> Proof | None:
     (tends,) = claim.args
     if not any(part.op == "sum" for part in subterms(tends)):
         return None
-    absurd = lambda g: search.apply(g, "suppose_not", then=partial(knowing, search, [tends], then=search.simply))  # noqa: E731
+    absurd = applying(search, "suppose_not", then=partial(knowing, search, [tends], then=search.simply))
     return have(search, goal, [ne(apply("limit", *tends.args[:2]), tends.args[2])], then=absurd)

@@ -56,7 +56,8 @@ def test_an_enclosure_needs_a_bounded_box_covered_by_balls_of_the_right_sign():
 
 @pytest.mark.parametrize("order", [0, 1, 2, 5, 9])
 @pytest.mark.parametrize(
-    "text", ["sin(7*x)*exp(y)", "x**y/(1 + x**2)", "Abs(log(x) - y/9)", "Sum(cos(k*x*y), (k, 1, 3))", "Max(x**3, y) - x"]
+    "text",
+    ["sin(7*x)*exp(y)", "x**y/(1 + x**2)", "Abs(log(x) - y/9)", "Sum(cos(k*x*y), (k, 1, 3))", "Max(x**3, y) - x"],
 )
 def test_a_taylor_form_holds_every_value_on_its_box(text, order):
     y = term("y")
@@ -71,7 +72,9 @@ def test_a_root_is_evaluated_to_the_precision_asked():
         assert abs(evaluate(root("x**2 - 2", "0", "2"), None, 600) - arb(2).sqrt()) < arb(2) ** -580
 
 
-@pytest.mark.parametrize("equation", [("x**2 - 2", "-2", "2"), ("x - 1", "0", "1"), ("1/x", "-1", "1"), ("x", "1", "-1")])
+@pytest.mark.parametrize(
+    "equation", [("x**2 - 2", "-2", "2"), ("x - 1", "0", "1"), ("1/x", "-1", "1"), ("x", "1", "-1")]
+)
 def test_a_root_is_undefined_without_exactly_one_zero_inside(equation):
     with pytest.raises(Undefined):
         evaluate(root(*equation))
