@@ -18,7 +18,9 @@ MAX_CLAUSES = 5000
 ROOT = apply("root_vertex")
 
 TREES = trust(
-    "tree-structure", "Elementary facts about the parents, subtrees, paths and cycles of a tree with back arcs."
+    "tree-structure",
+    "Elementary facts about the arcs, parents, subtrees, paths and cycles of a tree with back arcs.",
+    *("depth", "back_links"),
 )
 
 

@@ -4,6 +4,7 @@ from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import Rejected
 from symrank.kernel.laws import LAWS
 from symrank.kernel.rule import Step, rule
+from symrank.kernel.trusted import FACTS_OF_OPERATOR
 from symrank.language.signature import ANY
 
 
@@ -14,4 +15,5 @@ def use_law(goal: Goal, step: Step) -> list[Goal]:
     formula = state(term) if term.op in ops else None
     if formula is None:
         raise Rejected(f"the law '{name}' is not about {term}")
+    step.record.facts.update(FACTS_OF_OPERATOR.get(term.op, ()))
     return [goal.defined(term), goal.assuming(formula)]
