@@ -111,7 +111,7 @@ def new_facts(rewriter: Rewriter, goal: Goal) -> dict[Term, Fact]:
 
     def consider(fact: Fact, *, always: bool) -> None:
         normal = fact[0].with_args([rewriter.normal(goal, difference(fact[0])), ZERO])
-        if always or not set(relevant).isdisjoint(quantities(normal)):
+        if always or not quantities(normal) or not set(relevant).isdisjoint(quantities(normal)):
             relevant.extend(part for part in quantities(normal) if part not in relevant)
             if not goal.bounds.shows(normal):
                 found.setdefault(normal, fact)

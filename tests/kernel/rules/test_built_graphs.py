@@ -23,7 +23,8 @@ def height(tree):
 
 
 def test_structural_induction_proves_a_bound_on_the_root():
-    assert unproved(goal(ge(order(T) * apply("root_rank", T, alpha), 1 - alpha), *DAMPING), "structural_induction", **NAMES) == []  # fmt: skip
+    claim = goal(ge(order(T) * apply("root_rank", T, alpha), 1 - alpha), *DAMPING)
+    assert unproved(claim, "structural_induction", **NAMES) == []
 
 
 def test_structural_induction_needs_the_lone_root():

@@ -134,8 +134,8 @@ def test_a_single_value_counts_at_its_own_vertex():
 
 
 def test_sums_give_no_strict_comparison():
-    nothing = apply("such_that", y, FALSE, V)
-    refuses("strict", goal(gt(size(nothing), size(nothing))), "vertexwise", **difference_of(size(nothing), size(nothing)))  # fmt: skip
+    none = size(apply("such_that", y, FALSE, V))
+    refuses("strict", goal(gt(none, none)), "vertexwise", **difference_of(none, none))
 
 
 def test_the_sums_must_make_up_the_goal():
