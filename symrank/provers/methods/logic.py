@@ -5,7 +5,7 @@ from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
 from symrank.language.formulas import FALSE, RELATIONS, difference, negate
 from symrank.language.signature import NUMERIC, fits
-from symrank.language.terms import ZERO, number, variables_of
+from symrank.language.terms import number, variables_of
 from symrank.provers.proof import EVIDENT, Proof
 from symrank.provers.samples import samples, value_at
 from symrank.provers.search import Search, Stuck, method
@@ -77,7 +77,7 @@ def use_equation(search: Search, goal: Goal) -> Proof | None:
         form = linear_form(difference(hypothesis))
         for variable in (atom for atom in form if atom.op == "var"):
             value = goal.algebra.canonical(variable - difference(hypothesis) * (1 / form[variable]))
-            if variable not in value.free and fits(value.sort, variable.sort):
+            if variable not in value.free and fits(value.sort, variable.sort) and goal.defined(value).evident:
                 return rewrite(search, goal, variable, value, then=lambda g: _forget_trivial(search, g))
     return None
 
@@ -95,7 +95,7 @@ def solve_equation(search: Search, goal: Goal) -> Proof | None:
         for variable in (a for a in quotient.atoms if a.op == "var" and a.sort == "real"):
             rest, constant = divmod(quotient.numerator, ring.generator(variable).numerator)
             slope, offset = ring.term(rest), ring.term(-constant)
-            if variable not in (slope + offset).free and slope is not ZERO and 0 not in goal.bounds.signs(slope):
+            if variable not in (slope + offset).free and goal.defined(offset / slope).evident:
                 return rewrite(search, goal, variable, offset / slope, then=lambda g: _forget_trivial(search, g))
     return None
 
