@@ -32,15 +32,19 @@ def bounds_under(hypotheses: tuple[Term, ...]) -> Bounds:
     return Bounds(hypotheses)
 
 
+@lru_cache(maxsize=4096)
+def _rows_of(relation: Term) -> list[Constraint]:
+    return within(linear_form(difference(relation)), _ALLOWED[relation.op])
+
+
 class Bounds:
     def __init__(self, hypotheses: tuple[Term, ...]) -> None:
         self.hypotheses = hypotheses
         self._intervals: dict[Term, Interval] = {}
+        self._projections: dict[object, Interval] = {}
         self._ranges: dict[Term, Interval] = {}
         self._nonzero = [linear_form(difference(h)) for h in hypotheses if h.op == "ne"]
-        self._constraints = [
-            row for h in hypotheses if h.op in _ALLOWED for row in within(linear_form(difference(h)), _ALLOWED[h.op])
-        ]
+        self._constraints = [row for h in hypotheses if h.op in _ALLOWED for row in _rows_of(h)]
         atoms = dict.fromkeys(atom for row in self._constraints for atom in row.form)
         # Without hypotheses, or the range of an atom would depend on itself.
         self._constraints += [row for atom in atoms for row in bounds_under(())._about(atom)]
@@ -60,14 +64,20 @@ class Bounds:
         # An atom that nothing ties to the others just adds its own range.
         tied = {atom: c for atom, c in form.items() if atom in self._constrained}
         tied = form if any(atom.op == "floor" for atom in form) else tied
-        rows = self._constraints + [row for atom in tied for row in self._about(atom)]
-        interval = project(tied, _connected(tied, rows)) if tied else point(0)
+        interval = self._project(tied) if tied else point(0)
         for atom, coefficient in form.items():
             if atom not in tied:
                 interval = interval.plus(self._range(atom).times(point(coefficient)))
         for excluded in self._nonzero:
             interval = _without(interval.integers() if term.sort == INTEGER else interval, form, excluded)
         return interval.integers() if term.sort == INTEGER else interval
+
+    def _project(self, form: Form) -> Interval:
+        key = tuple((atom, int(c.p), int(c.q)) for atom, c in form.items())
+        if key not in self._projections:
+            rows = self._constraints + [row for atom in form for row in self._about(atom)]
+            self._projections[key] = project(form, _connected(form, rows))
+        return self._projections[key]
 
     def _range(self, atom: Term) -> Interval:
         if atom not in self._ranges:

@@ -63,7 +63,7 @@ def constraint(form: Form, strict: bool) -> Constraint:
             numerator, denominator = numerator.gcd(coefficient.p), denominator.lcm(coefficient.q)
     if numerator == 0:
         return Constraint(form, strict)
-    form = combine((fmpq(denominator, numerator), form))
+    form = dict(form) if numerator == denominator else combine((fmpq(denominator, numerator), form))
     if any(atom.sort != INTEGER for atom in form):
         return Constraint(form, strict)
     constant = form.pop(ONE, fmpq(0))

@@ -45,7 +45,7 @@ def monomial(powers: dict[Term, int], coefficient: fmpq | int = 1) -> Term:
     return multiply(factors if coefficient == 1 else [number(coefficient), *factors])
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Quotient:
     """A term as numerator/denominator. Wherever the term is defined, so are the atoms, and the denominator is not 0.
 

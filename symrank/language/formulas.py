@@ -1,6 +1,7 @@
 """Builders for core formulas, which use only ==, !=, >, >= and keep `not` on predicates."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from symrank.language.terms import ZERO, Operand, Term, apply
 
@@ -33,6 +34,7 @@ def le(left: Operand, right: Operand) -> Term:
     return ge(right, left)
 
 
+@lru_cache(maxsize=1 << 14)
 def difference(relation: Term) -> Term:
     """Left side minus right side."""
     left, right = relation.args

@@ -28,13 +28,14 @@ class Term:
     The arithmetic operators build core terms and never simplify.
     """
 
-    __slots__ = ("__weakref__", "args", "depth", "free", "op", "sort", "value")
+    __slots__ = ("__weakref__", "args", "binds", "depth", "free", "op", "sort", "value")
     op: str
     args: tuple[Term, ...]
     value: Any  # a number's fmpq, a variable's name, a notation's template
     sort: str
     free: frozenset[Term]
     depth: int
+    binds: bool
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _intern, (self.op, self.args, self.value, self.sort)
@@ -74,10 +75,6 @@ class Term:
     def __pow__(self, other: Operand) -> Term:
         return apply("pow", self, other)
 
-    @property
-    def binds(self) -> bool:
-        return bool(self.args) and OPERATORS[self.op].binds
-
     def with_args(self, args: Iterable[Term]) -> Term:
         args = tuple(args)
         return self if args == self.args else apply(self.op, *args, value=self.value)
@@ -89,6 +86,7 @@ def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
     if term is None:
         term = Term()
         term.op, term.args, term.value, term.sort = op, args, value, sort
+        term.binds = bool(args) and OPERATORS[op].binds
         term.depth = 1 + max((arg.depth for arg in args), default=0)
         if term.depth > MAX_DEPTH:
             raise InputError(f"the expression is nested more than {MAX_DEPTH} deep")
@@ -133,7 +131,7 @@ def apply(op: str, *operands: Operand, value: str | None = None) -> Term:
     operator = OPERATORS.get(op)
     if operator is None:
         raise InputError(f"unknown operator {op!r}")
-    args = tuple(map(as_term, operands))
+    args = tuple([arg if isinstance(arg, Term) else number(arg) for arg in operands])
     if (known := _interned.get((op, args, value, None))) is not None:
         return known
     takes = operator.takes + operator.takes[-1:] * (len(args) - len(operator.takes)) * operator.repeats
@@ -174,18 +172,16 @@ def multiply(terms: Iterable[Term]) -> Term:
 
 def subterms(*terms: Term, enter: Callable[[Term], Iterable[Term]] = lambda term: term.args) -> Iterator[Term]:
     """Each distinct subterm once, arguments first. `enter` picks the arguments to look into."""
-    seen: set[Term] = set()
+    found: dict[Term, None] = {}
 
-    def visit(term: Term) -> Iterator[Term]:
-        seen.add(term)
-        for arg in enter(term):
-            if arg not in seen:
-                yield from visit(arg)
-        yield term
+    def visit(nodes: Iterable[Term]) -> None:
+        for node in nodes:
+            if node not in found:
+                visit(enter(node))
+                found[node] = None
 
-    for term in terms:
-        if term not in seen:
-            yield from visit(term)
+    visit(terms)
+    return iter(found)
 
 
 def variables_of(*terms: Term) -> list[Term]:
