@@ -16,7 +16,7 @@ from symrank.language.desugar import desugar
 from symrank.language.formulas import RELATIONS, all_of, conjuncts, difference
 from symrank.language.signature import INTEGER, NUMERIC, REAL, TREE
 from symrank.language.statements import Statement
-from symrank.language.terms import ZERO, Term, substitute
+from symrank.language.terms import ZERO, Term, multiply, substitute
 from symrank.provers.counterexamples.rough import Gauge, Rough
 from symrank.provers.counterexamples.simple import grid, simplest_values
 from symrank.provers.counterexamples.zeros import coefficients_in, zeros
@@ -75,7 +75,7 @@ class Probe:
                 size = first.numerator.total_degree() * second.numerator.total_degree()
                 if size <= 40 and x in first.atoms and coefficients_in(first, x) and coefficients_in(second, x):
                     rest = first.numerator.resultant(second.numerator, first.ring.atoms.index(x))
-                    equations.append(first.ring.term(rest))
+                    equations.append(multiply(first.ring.term(factor) for factor, _ in rest.factor_squarefree()[1]))
             self.free.remove(x)
             self.solved.insert(0, (x, own[0] if len(own) == 1 else quotients[0].term))
 

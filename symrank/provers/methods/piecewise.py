@@ -1,10 +1,12 @@
 """Absolute values, minima, maxima and floors, by cases."""
 
+from functools import partial
+from itertools import product
 from math import lcm
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
-from symrank.language.formulas import RELATIONS, ge, lt
+from symrank.language.formulas import RELATIONS, difference, ge, lt
 from symrank.language.signature import INTEGER
 from symrank.language.terms import Term, apply, number, variables_of
 from symrank.provers.methods.integers import by_remainder
@@ -118,3 +120,31 @@ def _by_fractional_part(search: Search, goal: Goal, x: Term, period: int) -> Pro
         return search.apply(g, "name", variable=rest, value=x - period * whole, then=bounded)
 
     return search.apply(goal, "name", variable=whole, value=apply("floor", x * number(1, period)), then=named)
+
+
+def _count_floors(*terms: Term) -> int:
+    return sum(part.op == "floor" for part in outer_parts(*terms))
+
+
+@method("floors", 51, cost=1)
+def by_unrounding(search: Search, goal: Goal) -> Proof | None:
+    """For an integer n, floor(t) >= n just when t >= n, and floor(t) <= n just when t < n + 1."""
+    claim = goal.conclusion
+    if claim.op not in ("gt", "ge") or not (floors := [p for p in outer_parts(claim) if p.op == "floor"]):
+        return None
+    for floor, sign in product(reversed(floors[-3:]), (1, -1)):
+        rest = goal.algebra.quotient(difference(claim) - sign * floor).term
+        if rest.sort != INTEGER or _count_floors(rest, floor.args[0]) >= len(floors):
+            continue
+        whole = goal.algebra.canonical(-sign * (rest - int(claim.op == "gt")))
+        steps = (
+            [ge(floor.args[0], whole), ge(floor, whole)]
+            if sign > 0
+            else [lt(floor.args[0], whole + 1), ge(whole, floor)]
+        )
+        steps.append(apply(claim.op, sign * floor + rest, 0))
+        # The conclusion has lost a floor, so this cannot go on for ever.
+        with search.limited(effort=search.effort + 1):
+            if proof := search.attempt(goal, partial(have, search, formulas=steps)):
+                return proof
+    return None

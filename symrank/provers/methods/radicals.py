@@ -4,10 +4,11 @@ from math import lcm
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
+from symrank.kernel.quotients import monomial
 from symrank.kernel.signs import comparison
 from symrank.language.formulas import FALSE, RELATIONS, difference, ge, gt
 from symrank.language.signature import REAL
-from symrank.language.terms import Term, apply, number
+from symrank.language.terms import Term, apply, number, variable
 from symrank.provers.proof import Proof
 from symrank.provers.samples import sampled_signs
 from symrank.provers.search import Search, method
@@ -128,3 +129,25 @@ def _by_signs(search: Search, goal: Goal, plain: Term, slope: Term, surd: Term, 
     return have(
         search, goal, wanted[:1], by=ways[0], then=lambda g: have(search, g, wanted[1:], by=keep, then=compared)
     )
+
+
+@method("raising to a power", 53, cost=1)
+def by_raising(search: Search, goal: Goal) -> Proof | None:
+    """For a cube root or higher that stands alone on one side: u >= v if u**q >= v**q and neither is negative."""
+    if goal.conclusion.op not in ("gt", "ge"):
+        return None
+    quotient = goal.algebra.quotient(difference(goal.conclusion))
+    ring, op = quotient.ring, goal.conclusion.op
+    for root in (a for a in quotient.atoms if is_radical(a) and 2 < a.args[1].value.q <= 6 and a.free):
+        own = [(c, powers) for c, powers in ring.monomials(quotient.numerator) if root in powers]
+        if len(own) != 1 or not quotient.denominator.is_one() or len(quotient.numerator) > 12:
+            continue
+        rooted, index = monomial(own[0][1], own[0][0]), int(root.args[1].value.q)
+        plain = goal.algebra.canonical(quotient.term - rooted)
+        sides = (rooted, -plain) if own[0][0] > 0 else (plain, -rooted)
+        u, v = variable("u"), variable("v")
+        given = [ge(u, 0), ge(v, 0), apply(op, u**index, v**index)]
+        with search.limited(effort=search.effort + 1):
+            at = dict(zip("uv", sides, strict=True))
+            return search.apply(goal, "lemma", formula=apply(op, u, v), given=given, at=at)
+    return None

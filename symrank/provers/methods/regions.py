@@ -100,7 +100,9 @@ def _shown(runs: list[Run], x: Term, interval: Interval) -> Term:
     for index, run in enumerate(runs):
         first, last = index == 0, index == len(runs) - 1
         alone = (
-            run.low and run.low == run.high and not ((first and interval.low.infinite) or (last and interval.high.infinite))
+            run.low
+            and run.low == run.high
+            and not ((first and interval.low.infinite) or (last and interval.high.infinite))
         )
         shown = run if alone else Run(run.holds, None if first else run.low, None if last else run.high)
         parts += [shown.formula(x)] * run.holds

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import combinations, combinations_with_replacement, islice
-from math import comb, prod
+from itertools import accumulate, combinations, islice
 from operator import mul
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
@@ -20,9 +19,10 @@ from symrank.provers.search import Search, Stuck, method
 if TYPE_CHECKING:
     from symrank.provers.polynomials.gram import Block
 
-_MONOMIALS = (40, 130, 260, 500)  # how many may occur, by the effort that is left
+_MONOMIALS = (90, 170, 260, 400)  # how many may occur, by the effort that is left
 _MAX_PRODUCTS = 130
 _MAX_BITS = 200
+_MAX_DEGREE = 24
 _DEAD_ENDS: WeakKeyDictionary[Search, set[tuple[Goal, int, int]]] = WeakKeyDictionary()
 
 
@@ -35,20 +35,28 @@ class Cone:
 
     def __init__(self, facts: Facts, ideal: Ideal) -> None:
         self.one, self.ideal = facts.one, ideal
+        self._layers = [[facts.one.polynomial]]
         self.signed = facts.having("gt", "ge") + [fact.squared() for fact in facts.having("ne")]
         degrees = zip(*(fact.polynomial.degrees() for fact in facts.all), strict=True)
         self.atoms = [x for x, each in zip(facts.context.gens(), degrees, strict=False) if max(each) > 0]
         self.homogeneous = all(_is_homogeneous(fact.polynomial) for fact in facts.all)
 
-    def size(self, degree: int) -> int:
-        dimension = max(len(self.atoms) - self.homogeneous - len(self.ideal.equations) // 2, 1)
-        return comb(degree + dimension, dimension)
+    def _layer(self, degree: int) -> list[fmpq_mpoly]:
+        """The monomials of this degree that the equations do not reduce."""
+        while len(self._layers) <= degree:
+            raised = {(m * x).monomial(0): m * x for m in self._layers[-1] for x in self.atoms}
+            self._layers.append([m for m in raised.values() if self.ideal.reduce(m) == m])
+        return self._layers[degree]
+
+    def fits(self, degree: int, limit: int) -> bool:
+        """Whether at most `limit` monomials can occur."""
+        sizes = (len(self._layer(each)) for each in range(degree + 1))
+        return all(size <= limit for size in (sizes if self.homogeneous else accumulate(sizes)))
 
     def _monomials(self, spare: int) -> list[fmpq_mpoly]:
         """Those whose squares have this degree, or if the facts are not homogeneous at most this degree."""
         degrees = [spare // 2] * (spare % 2 == 0) if self.homogeneous else range(spare // 2 + 1)
-        choices = (choice for degree in degrees for choice in combinations_with_replacement(self.atoms, degree))
-        return [m for m in (prod(c, start=self.one.polynomial) for c in choices) if self.ideal.reduce(m) == m]
+        return [monomial for degree in degrees for monomial in self._layer(degree)]
 
     def products(self, degree: int, most: int) -> list[Fact]:
         low = [fact for fact in self.signed if fact.degree <= degree]
@@ -81,7 +89,7 @@ def refute_by_squares(search: Search, goal: Goal, limit: int) -> Proof:
     first = max([2, *(fact.degree for fact in facts.all if fact.op != "ne")])
     first = max([first, *(2 * fact.degree for fact in facts.having("ne")[-1:])])
     for degree in range(first, first + 3 + 2 * (limit > _MONOMIALS[1])):
-        if cone.size(degree) > limit:
+        if degree > _MAX_DEGREE or not cone.fits(degree, limit):
             break
         # NumPy is imported only by a goal that needs it.
         from symrank.provers.polynomials.gram import pruned, vanishing_sum

@@ -52,11 +52,9 @@ def _about(goal: Goal, atom: Term) -> list[Term]:
     if atom.op == "var":
         return []
     low, high = goal.bounds.of(atom)
-    if atom.op == "floor":
-        return [le(atom, atom.args[0]), gt(atom + 1, atom.args[0])]
     if atom.op == "pow" and atom.args[1].op == "num":
         return [(ge if 0 in goal.bounds.signs(atom) else gt)(atom, 0)]
-    found = []
+    found = [le(atom, atom.args[0]), gt(atom + 1, atom.args[0])] if atom.op == "floor" else []
     for end, weak, strict, rounded in ((low, ge, gt, fmpq.floor), (high, le, lt, fmpq.ceil)):
         if not end.infinite:
             value = end.value if end.value.q <= _COARSE else fmpq(rounded(end.value * _COARSE), _COARSE)
@@ -69,8 +67,10 @@ class Facts:
         self.goal, algebra = goal, goal.algebra
         relations = [h for h in goal.hypotheses if h.op in RELATIONS]
         atoms = algebra.quotients(number(0), *map(difference, relations))[0].ring.atoms
-        relations += [formula for atom in atoms for formula in _about(goal, atom)]
-        relations = [ge(difference(h), 1) if h.op == "gt" and difference(h).sort == INTEGER else h for h in relations]
+        for _ in range(2):  # what is said of a floor brings in the atoms inside it
+            stated = [*relations, *(formula for atom in atoms for formula in _about(goal, atom))]
+            atoms = algebra.quotients(number(0), *map(difference, stated))[0].ring.atoms
+        relations = stated
         degrees = {a: int(a.args[1].value.q) if a.op == "pow" and a.args[1].op == "num" else 2 for a in atoms}
         powers = [(atom, degree) for atom, degree in degrees.items() if atom.op != "var"]
         terms = [*map(difference, relations), *(atom**degree for atom, degree in powers)]
@@ -78,7 +78,8 @@ class Facts:
         self.ring = ring = zero.ring
         self.context = fmpq_mpoly_ctx.get(("x", ring.context.nvars()), "degrevlex")
         self.one = Fact(self.context.constant(1), "gt", ())
-        found = [self._cleared(h, quotient) for h, quotient in zip(relations, quotients, strict=False)]
+        self._positive: dict[Term, Fact] = {}  # p − 1, for each fact that an integer p is positive
+        found = [self._tightened(self._cleared(h, quotient)) for h, quotient in zip(relations, quotients, strict=False)]
         for (atom, degree), value in zip(powers, quotients[len(relations) :], strict=True):
             if atom in ring.atoms:
                 gap = ring.generator(atom).numerator ** degree * value.denominator - value.numerator
@@ -115,6 +116,27 @@ class Facts:
                 op = "ge"
         return Fact(self.graded(polynomial), op, tuple(factors))
 
+    def _tightened(self, fact: Fact) -> Fact:
+        term = self.ring.term(fact.polynomial)
+        if fact.op != "gt" or term.sort != INTEGER or not term.free:
+            return fact
+        self._positive[term - 1] = fact
+        return Fact(fact.polynomial - 1, "ge", ((term - 1, 1, ">="),))
+
+    def _by_factors(self, search: Search, factors: list[dict[str, Any]]) -> Tactic:
+        """The conclusion's difference is this product."""
+
+        def sign_of(term: Term) -> Tactic:
+            if term not in self._positive:
+                return search.simply
+            own = _merged(self._positive[term].factors)
+            simply = dict.fromkeys(range(len(own) + 1), search.simply)
+            by: Tactic = lambda goal: search.apply(goal, "factors", factors=own, by=simply)  # noqa: E731
+            return lambda goal: have(search, goal, [gt(term.args[0], 0)], by=by, then=search.simply)
+
+        ways = {index: sign_of(factor["term"]) for index, factor in enumerate(factors, 1)}
+        return lambda goal: search.apply(goal, "factors", factors=factors, by={0: search.simply, **ways})
+
     def square(self, weight: fmpq, base: fmpq_mpoly) -> Fact:
         """weight·base², for a positive weight."""
         if base.is_constant():
@@ -126,12 +148,12 @@ class Facts:
 
     def contradiction(self, search: Search, parts: Sequence[Fact]) -> Proof:
         """From facts that add up to 0, though their signs say that the sum is not 0."""
-        products = [merged(part.factors) for part in parts]
+        products = [_merged(part.factors) for part in parts]
         summands = [
             {"term": monomial({f["term"]: f["power"] for f in factors}), "sign": SPELT[SIGNS[part.op]]}
             for part, factors in zip(parts, products, strict=True)
         ]
-        ways = {index: by_factors(search, factors) for index, factors in enumerate(products, 1)}
+        ways = {index: self._by_factors(search, factors) for index, factors in enumerate(products, 1)}
 
         def absurd(goal: Goal) -> Proof:
             return search.apply(goal, "summands", summands=summands, by={0: search.simply, **ways})
@@ -139,7 +161,7 @@ class Facts:
         return have(search, self.goal, [ne(0, 0)], by=absurd)
 
 
-def merged(factors: Sequence[Factor]) -> list[dict[str, Any]]:
+def _merged(factors: Sequence[Factor]) -> list[dict[str, Any]]:
     """As a certificate lists them, each term once."""
     entries: dict[Term, dict[str, Any]] = {}
     for term, power, sign in factors:
@@ -147,12 +169,6 @@ def merged(factors: Sequence[Factor]) -> list[dict[str, Any]]:
         entry["power"] += power
         entry["sign"] = sign if len(SPELLINGS[sign]) < len(SPELLINGS[entry["sign"]]) else entry["sign"]
     return list(entries.values())
-
-
-def by_factors(search: Search, factors: list[dict[str, Any]]) -> Tactic:
-    """The conclusion's difference is this product, and each factor's sign is simple to show."""
-    ways = dict.fromkeys(range(len(factors) + 1), search.simply)
-    return lambda goal: search.apply(goal, "factors", factors=factors, by=ways)
 
 
 @lru_cache(maxsize=64)
