@@ -87,6 +87,8 @@ class Probe:
             natural = part.op == "pow" and part.args[1].op == "num" and part.args[1].sort == INTEGER
             if part.op in RELATIONS:
                 found.append(difference(part))
+            elif part.op == "floor" and any(v.sort == REAL for v in part.free):
+                found += [part.args[0] - jump for jump in range(-1, 4)]
             elif part.op in ("log", "abs") or (part.op == "pow" and not (natural and part.args[1].value >= 0)):
                 found += _factors(part.args[0])
         return [guard for guard in dict.fromkeys(substitute(term, self.formulas) for term in found) if guard.free]
@@ -105,6 +107,7 @@ class Probe:
 
     def completions(self, point: Point) -> list[Point]:
         """The points with these values of the free variables that the equations allow."""
+        self.search.check_time()
         points = [point]
         for x, equation in self.solved:
             points = [

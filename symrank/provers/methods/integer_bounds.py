@@ -56,10 +56,10 @@ def by_congruence(search: Search, goal: Goal) -> Proof | None:
     return None
 
 
-@method("finite ranges", 78, cost=2)
+@method("finite ranges", 55, cost=1)
 def by_bounding(search: Search, goal: Goal) -> Proof | None:
     """Bound an integer by sums of squares, and take each of its values."""
-    curved = [h for h in goal.hypotheses if len(h.free) > 1 and _in_integers(goal, h)]
+    curved = [h for h in goal.hypotheses if h.op == "eq" and len(h.free) > 1 and _in_integers(goal, h)]
 
     def by_squares(g: Goal) -> Proof:
         return search.prove(g) if g.evident else by_contradiction(search, g, lambda h: refute_by_squares(search, h, 40))
