@@ -28,6 +28,7 @@ def _span(goal: Goal, n: Term, length: int) -> tuple[int, int]:
 
 
 def _each_case(search: Search, goal: Goal, spans: dict[Term, tuple[int, int]]) -> Proof:
+    search.check_time()
     if goal.evident:
         return EVIDENT
     if not spans:
@@ -37,9 +38,9 @@ def _each_case(search: Search, goal: Goal, spans: dict[Term, tuple[int, int]]) -
     return search.apply(goal, "values", variable=n, first=first, last=last, by=ways)
 
 
-@strategy("a finite range", CHECKED, 90, share=0.8)
+@strategy("a finite range", CHECKED, 90, share=0.4)
 def on_finite_range(search: Search, statement: Statement) -> Evidence | None:
-    """The widest of a few fixed ranges that can be done in the time."""
+    """The widest of a few fixed ranges that can be done in the time. The kernel will need as long again."""
     integers = [v for v in statement.variables if v.sort == INTEGER]
     sizes = _CASES[len(integers) < len(statement.variables)]
     whole, evidence, stopped = Goal.of(statement), None, search.stuck_at

@@ -82,7 +82,7 @@ def _real_stretches(line: Line, witness: Term) -> list[Run]:
     for (left, start), (right, stop) in pairwise([(None, None), *marks, (None, None)]):
         gap = Interval(low if left is None else End(0, left, 1), high if right is None else End(0, right, -1))
         if not gap.empty and (holds := _holds(line, number(simplest(gap)))) is not None:
-            stretches.append(Run(holds, start and (start, False), stop and (stop, False)))
+            stretches.append(Run(holds, (start, False) if start else None, (stop, False) if stop else None))
         if stop and (holds := _holds(line, stop)) is not None:
             stretches.append(Run(holds, (stop, True), (stop, True)))
     return stretches

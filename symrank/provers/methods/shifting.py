@@ -139,9 +139,9 @@ def by_shifting(search: Search, goal: Goal) -> Proof | None:
         polynomial = _in_terms_of(boxes, chosen) if chosen[0] in coupled else None
         if polynomial is not None and len(polynomial) <= _MAX_TERMS and _fits_box(goal, chosen, polynomial):
             return _through(search, goal, chosen, polynomial, _box(goal, chosen), _by_coefficients(search))
-    for chosen, polynomial in _simplices(frame):
+    for sides, polynomial in _simplices(frame):
         if min(polynomial.coeffs()) > 0:
-            return _through(search, goal, chosen, polynomial, _orthant(goal, chosen), _by_coefficients(search))
+            return _through(search, goal, sides, polynomial, _orthant(goal, sides), _by_coefficients(search))
     raise Stuck
 
 

@@ -51,7 +51,7 @@ class _Path:
         inverse = [root.mT @ root for root in s_roots]
         halves = zip(s_roots, self.stacked(a), map(np.linalg.cholesky, x), strict=True)
         half = np.concatenate([(left @ each @ right).reshape(len(a), -1) for left, each, right in halves], axis=1)
-        triangle = np.linalg.qr(half.T, mode="r")
+        triangle = np.asarray(np.linalg.qr(half.T, mode="r"))
         residual = self.stacked(-self.y @ a - _flat(s))
 
         def direction(centring: float, second: Stacks) -> tuple[Stacks, Array, Stacks, float]:
