@@ -28,8 +28,8 @@ Sum(x**k, (k, 0, oo)) == 1/(1 - x); -1 < x < 1
 Sum(1/k**s, (k, 1, oo)) < oo; s > 1
 Sum(1/(k*log(k)), (k, 2, oo)) == oo
 Sum(k**2/factorial(k), (k, 0, oo)) == 2*E
-Sum((-1)**k/(3*k + 1), (k, 0, oo)) == log(2)/3 + pi/(3*sqrt(3))
-Sum(1/(k**2*(k + 1)**2), (k, 1, oo)) == pi**2/3 - 3
+Sum((-1)**k/(k*(k + 1)), (k, 1, oo)) == 1 - 2*log(2)
+Sum((-1)**k*4**k/factorial(2*k), (k, 0, oo)) == cos(2)
 Sum(1/k**3, (k, 1, oo)) < 1.2020569032
 Sum(1/k**(3/2), (k, 1, oo)) < 2.62
 Product(4*k**2/(4*k**2 - 1), (k, 1, oo)) == pi/2

@@ -1,8 +1,8 @@
 """Theorem 6.2, case (c): which of an m-ary and a binomial tree of one order wins, and the threshold α₀ for m = 5."""
 
-from sympy import And, Equivalent, Ne, Rational, log
+from sympy import And, Eq, Equivalent, Not, Rational, log
 
-from symrank import Claim, notation, real, root
+from symrank import Claim, exists, notation, real, root
 
 from .._notation import alpha, m, n, p, useful_damping
 
@@ -64,8 +64,7 @@ digits = Claim(
 
 irrational = Claim(
     "alpha0-irrational",
-    Ne(n * alpha0, p),
-    given=[n >= 1],
+    Not(exists([n, p], Eq(n * alpha0, p), given=[n >= 1])),
     title="The threshold α₀ is irrational",
     source=SOURCE,
     open="The paper gives no proof, and we know none.",

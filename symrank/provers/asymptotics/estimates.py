@@ -20,7 +20,7 @@ from symrank.provers.asymptotics.partial_sums import Summation, restated, summat
 from symrank.provers.matching import match
 from symrank.provers.methods.citing import at
 from symrank.provers.monotone import applying
-from symrank.provers.search import Search, Stuck, Tactic
+from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
 from symrank.provers.summation.closed_forms import formula_for
 
 _EXPANDABLE = (
@@ -60,7 +60,7 @@ def estimates_for(search: Search, goal: Goal, n: Term, term: Term, depth: int = 
 
 def _with_inner_ones(search: Search, goal: Goal, n: Term, part: Term, depth: int) -> list[Estimate]:
     for each in _estimates(search, goal, n, part) if part.sort in NUMERIC and depth < 4 else ():
-        with suppress(Stuck):
+        with suppress(*SETBACKS):
             return [*estimates_for(search, goal, n, each.data["near"], depth + 1), each]
     raise Stuck
 

@@ -1,12 +1,11 @@
-"""Write a series by those of the textbook: the two differ by a sum that telescopes."""
+"""Write a series by those of exp, log, sin and cos: the two differ by a sum that telescopes."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
 from symrank.kernel.goal import Goal
-from symrank.kernel.linear import linear_form
-from symrank.kernel.rules.textbook import FORMULAS, formula
+from symrank.kernel.rules.textbook import formula
 from symrank.language.desugar import desugar
 from symrank.language.formulas import all_of, conjuncts, ge
 from symrank.language.signature import INTEGER
@@ -18,26 +17,19 @@ from symrank.provers.search import SETBACKS, Search, Tactic
 from symrank.provers.summation.hypergeometric import classes, ratio_of
 from symrank.provers.summation.telescoping import Relation, generic, relation
 
-# The series in a variable x, by what the ratio of their terms is asymptotic to: sign·(scale·x)**degree/k**decay.
+# Each series, by what the ratio of its terms is asymptotic to: scale·x**degree/k**decay.
 _BY_RATIO = {
-    "exponential-series": (1, 1, 1, 1),
-    "logarithm-series": (1, 1, 1, 0),
-    "central-binomial-series": (1, 4, 1, 0),
-    "artanh-series": (1, 1, 2, 0),
-    **dict.fromkeys(("sine-series", "cosine-series"), (-1, number(1, 2), 2, 2)),
-    **dict.fromkeys(("sinh-series", "cosh-series"), (1, number(1, 2), 2, 2)),
+    "exponential-series": (ONE, 1, 1),
+    "logarithm-series": (ONE, 1, 0),
+    "sine-series": (number(-1, 4), 2, 2),
+    "cosine-series": (number(-1, 4), 2, 2),
 }
-# The series of rational functions, by (alternating, q, j) for a pole of order j at −1/q.
-_BY_POLE = {
-    (False, 1, 2): "zeta-2", (False, 1, 4): "zeta-4", (False, 1, 6): "zeta-6", (False, 2, 2): "odd-squares",
-    (False, 2, 4): "odd-fourth-powers", (True, 1, 2): "alternating-squares", (True, 2, 3): "alternating-odd-cubes",
-}  # fmt: skip
 Instance = tuple[str, dict[str, Term]]
 
 
 @cache
 def _series() -> dict[str, Term]:
-    return {name: desugar(formula(name).conclusion) for name in FORMULAS if "oo" in FORMULAS[name][0]}
+    return {name: desugar(formula(name).conclusion) for name in _BY_RATIO}
 
 
 def _binding(name: str, values: dict[str, Term]) -> Binding:
@@ -71,26 +63,6 @@ def textbook_entry(search: Search, goal: Goal, n: Term, total: Term) -> tuple[Te
     return None
 
 
-def _by_poles(goal: Goal, k: Term, rational: Term, alternating: bool) -> Iterator[Instance]:
-    for factor, power in goal.algebra.quotient(rational).factors()[1]:
-        form = linear_form(factor)
-        if power < 0 and form.keys() <= {k, ONE}:
-            place = form.get(ONE, 0) / form[k]
-            p, q = number((place - place.floor()).p), int(place.q)
-            if q > 1:
-                yield "alternating-digamma" if alternating else "gauss-digamma", {"p": p, "q": number(q)}
-            elif alternating:
-                yield "logarithm-series", {"x": -ONE}
-            orders = ((alternating, q, order) for order in range(2, 1 - power))
-            yield from ((_BY_POLE[key], {}) for key in orders if key in _BY_POLE)
-        elif (
-            power < 0
-            and (lead := form.get(k**2))
-            and k not in (rest := goal.algebra.canonical(factor / lead - k**2)).free
-        ):
-            yield "coth-series", {"x": _square_root(goal, rest)}
-
-
 def _square_root(goal: Goal, square: Term) -> Term:
     scale, factors = goal.algebra.quotient(square).factors()
     root = number(scale) ** number(1, 2)
@@ -107,26 +79,18 @@ def _by_ratio(goal: Goal, k: Term, ratio: Term) -> Iterator[Instance]:
         top = divmod(part, ring.generator(k).numerator ** degree)[0] if degree else part
         ends.append((ring.term(top), degree))
     (above, high), (below, low) = ends
-    for name, (sign, scale, degree, decay) in _BY_RATIO.items():
-        size = sign * above / below
+    for name, (scale, degree, decay) in _BY_RATIO.items():
+        size = goal.algebra.canonical(above / below / scale)
         if decay == low - high and (degree == 1 or goal.bounds.signs(size) != {-1}):
-            yield name, {"x": goal.algebra.canonical((size if degree == 1 else _square_root(goal, size)) / scale)}
+            yield name, {"x": size if degree == 1 else _square_root(goal, size)}
 
 
 def _choices(goal: Goal, k: Term, body: Term) -> Iterator[list[Instance]]:
     """Lists of series that may together account for the terms."""
-    poles: list[Instance] = []
-    others: list[Instance] = []
-    for kind, rational in classes(goal.algebra.quotient(body), k).items():
-        ratio = ratio_of(goal.algebra, kind, k)
-        constant = ratio and goal.algebra.quotient(ratio).constant
-        if constant in (1, -1):
-            poles += _by_poles(goal, k, rational, constant == -1)
-        elif ratio:
-            others += _by_ratio(goal, k, ratio)
-    poles = [each for place, each in enumerate(poles) if each not in poles[:place]]
-    yield from [[*poles, other] for other in others] or [poles]
-    yield from [[*poles, *others]] * (len(others) > 1)
+    ratios = (ratio_of(goal.algebra, kind, k) for kind in classes(goal.algebra.quotient(body), k))
+    found = [each for ratio in ratios if ratio for each in _by_ratio(goal, k, ratio)]
+    yield from ([each] for each in found)
+    yield from [found] * (len(found) > 1)
 
 
 def textbook_relation(search: Search, late: Goal, n: Term, total: Term) -> Relation | None:

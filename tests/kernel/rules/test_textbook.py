@@ -8,9 +8,9 @@ from symrank.language.formulas import all_of
 from tests.kernel.proofs import goal, rejects, term
 
 POINTS = [
-    {"x": fmpq(1, 7), "y": fmpq(2), "p": fmpq(2), "q": fmpq(5)},
-    {"x": fmpq(-1, 5), "y": fmpq(1, 3), "p": fmpq(5), "q": fmpq(8)},
-    {"x": fmpq(3, 2), "y": fmpq(-1), "p": fmpq(1), "q": fmpq(2)},
+    {"x": fmpq(1, 7), "y": fmpq(2), "p": fmpq(2)},
+    {"x": fmpq(-1, 5), "y": fmpq(1, 3), "p": fmpq(5)},
+    {"x": fmpq(3, 2), "y": fmpq(-1), "p": fmpq(1)},
 ]
 
 
