@@ -139,7 +139,7 @@ class Expander(Scale):
                 whole = apply("floor", level)
                 below = self.sign(self.tidy(level - whole)) == 0 and self.sign_of(u) < 0
                 return self.constant(whole - int(below))
-        return self.plus(inner, Expansion({}, (UNIT,)))
+        return self.plus(inner, self.constant(apply("floor", x) - x))
 
     def _log_factorial(self, x: Term) -> Expansion:
         lead = self.leading(self(x))

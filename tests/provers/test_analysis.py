@@ -23,6 +23,8 @@ limit(x*(2 + sin(x)), x, oo) == oo
 limit(floor(n/2)/n, n, oo) == 1/2
 limit(Sum(1/k, (k, 1, n))/log(n), n, oo) == 1
 limit(Sum(1/(n + k), (k, 1, n)), n, oo) == log(2)
+limit(Product((k**3 - 1)/(k**3 + 1), (k, 2, x)), x, oo) == 2/3
+limit(Sum(k**2, (k, 1, x))/x**3, x, oo) == 1/3
 limit(Sum(1/k, (k, 1, n)) - log(n), n, oo) > 0.5772
 Sum(x**k, (k, 0, oo)) == 1/(1 - x); -1 < x < 1
 Sum(1/k**s, (k, 1, oo)) < oo; s > 1

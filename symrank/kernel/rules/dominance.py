@@ -19,20 +19,27 @@ LIMIT_CLAIMS = ("eventually", "tends", "grows", "converges")
 MAX_ORDER = 16
 
 
-def estimate(expand: Expander, item: Step) -> Term:
-    """Take in an estimate, and return the formula that justifies it."""
+def justification(n: Term, item: Step) -> Term:
+    """The formula which says that an estimate is right."""
     term, near, size = item.term("term"), item.term("near"), item.term("size")
     if size is ZERO:
-        expand.known[term] = expand(near)
-        return apply("eventually", expand.n, eq(term, near))
-    if "low" not in item:
-        expand.known[term] = expand.plus(expand(near), expand.product(expand(size), Expansion({}, (VANISHING,))))
-        return apply("tends", expand.n, *((term, near) if size is ONE else ((term - near) / size, ZERO)))
-    low, high = item.integer("low"), item.integer("high")
-    require(low < high, "the low end must be below the high end")
-    theta = expand.bounded_function(low, high)
-    expand.known[term] = expand.plus(expand(near), expand.product(expand(size), expand.constant(theta)))
-    return apply("eventually", expand.n, between(near + low * size, term, near + high * size))
+        return apply("eventually", n, eq(term, near))
+    if "low" in item:
+        return apply(
+            "eventually", n, between(near + item.integer("low") * size, term, near + item.integer("high") * size)
+        )
+    return apply("tends", n, term, near) if size is ONE else apply("tends", n, (term - near) / size, 0)
+
+
+def estimate(expand: Expander, item: Step) -> Term:
+    """Take in an estimate, and return its justification."""
+    theta = Expansion({}, (VANISHING,))
+    if "low" in item:
+        require(item.integer("low") < item.integer("high"), "the low end must be below the high end")
+        theta = expand.constant(expand.bounded_function(item.integer("low"), item.integer("high")))
+    rest = expand.product(expand(item.term("size")), theta)
+    expand.known[item.term("term")] = expand.plus(expand(item.term("near")), rest)
+    return justification(expand.n, item)
 
 
 def shows(expand: Expander, claim: Term) -> bool:

@@ -1,14 +1,16 @@
 """Estimates for the parts of a term that have no expansion: sums, products, and ranks of trees."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
 from symrank.kernel.quotients import monomial
+from symrank.kernel.rule import Record, Step
+from symrank.kernel.rules.dominance import justification
 from symrank.language.desugar import desugar
 from symrank.language.formulas import TRUE, conjuncts, difference, ge
 from symrank.language.signature import INTEGER, NUMERIC
@@ -22,6 +24,7 @@ from symrank.provers.methods.citing import at
 from symrank.provers.monotone import applying
 from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
 from symrank.provers.summation.closed_forms import formula_for
+from symrank.provers.tactics import Way
 
 _EXPANDABLE = (
     "var", "add", "mul", "pow", "log", "sin", "cos", "abs", "min", "max", "floor", "if", "factorial",
@@ -70,13 +73,36 @@ def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Esti
     start = number(max(first.value, 0) + _START) if first.op == "num" else apply("max", first, 0) + _START
     late = plain(goal).assuming(ge(n, start)).asking(TRUE)
 
-    def from_start(then: Tactic | None) -> Tactic:
+    def from_start(then: Way) -> Tactic:
         return plainly(search, lambda g: search.apply(g, "from_start", variable=n, start=start, then=then))
 
     for data, needs, tactic in _cited(search, late, n, part):
         yield Estimate({"term": part, **data}, from_start(tactic), needs)
-    if part.op not in ("sum", "product") or n.sort != INTEGER:
+    if part.op not in ("sum", "product"):
         return
+    if n.sort == INTEGER:
+        yield from _accumulated(search, goal, late, n, part, start, from_start)
+    else:
+        yield from _through_floor(search, goal, n, part)
+    if part.op == "sum":
+        low, size, tactic = between_integrals(search, late, part)
+        yield Estimate({"term": part, "near": low, "size": size, "low": 0, "high": 1}, from_start(tactic))
+
+
+def _through_floor(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Estimate]:
+    """What depends on a real n only through one floor is estimated at the integers."""
+    whole, m = part.args[3], goal.fresh("m", INTEGER, part, n)
+    at_integer = substitute(part, {whole: m})
+    for each in _estimates(search, goal, m, at_integer) if n not in at_integer.free else ():
+        data = {key: substitute(v, {m: whole}) if isinstance(v, Term) else v for key, v in each.data.items()}
+        claim, ways = justification(m, Step(each.data, Record())), {0: each.prove, 1: plainly(search)}
+        prove = applying(search, "subsequence", claim=claim, variable=n, value=whole, by=ways)
+        yield replace(each, data=data, prove=prove)
+
+
+def _accumulated(
+    search: Search, goal: Goal, late: Goal, n: Term, part: Term, start: Term, from_start: Callable[[Way], Tactic]
+) -> Iterator[Estimate]:
     written_out = late.algebra.canonical(part)
     if not opaque_parts(written_out, n):
         yield Estimate({"term": part, "near": written_out, "size": ZERO}, from_start(None))
@@ -97,9 +123,6 @@ def _estimates(search: Search, goal: Goal, n: Term, part: Term) -> Iterator[Esti
     for count in (3, 1, 0):
         with suppress(Stuck):
             yield _by_differences(search, summation(search, goal, n, part, count))
-    if part.op == "sum":
-        low, size, tactic = between_integrals(search, late, part)
-        yield Estimate({"term": part, "near": low, "size": size, "low": 0, "high": 1}, from_start(tactic))
 
 
 def factored_estimate(search: Search, goal: Goal, n: Term, term: Term) -> Estimate:

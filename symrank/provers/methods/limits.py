@@ -12,7 +12,7 @@ from symrank.kernel.rules.dominance import LIMIT_CLAIMS, shows
 from symrank.kernel.rules.limits import along
 from symrank.language.formulas import RELATIONS, difference, ne
 from symrank.language.signature import INTEGER
-from symrank.language.terms import PI, Term, apply, body_at, subterms
+from symrank.language.terms import PI, Term, apply, body_at, substitute, subterms
 from symrank.provers.asymptotics.estimates import Estimate, estimates_for, factored_estimate
 from symrank.provers.asymptotics.expanding import (
     Answer,
@@ -173,3 +173,18 @@ def knowing(search: Search, claims: list[Term], goal: Goal, by: Way = None, then
         return proceed(search, goal, then)
     onward = partial(knowing, search, claims[1:], by=by, then=then)
     return search.apply(goal, "one_limit", claim=claims[0], by={0: by} if by else None, then=onward)
+
+
+@method("dominance", 24)
+def at_the_integers(search: Search, goal: Goal) -> Proof | None:
+    """A claim about a real n that occurs only as floor(n) follows from the same claim about an integer."""
+    claim = goal.conclusion
+    if claim.op not in LIMIT_CLAIMS or claim.args[0].sort == INTEGER:
+        return None
+    n, m = claim.args[0], goal.fresh("m", INTEGER, *claim.args)
+    body = substitute(claim.args[1], {apply("floor", n): m})
+    if n in body.free or m not in body.free:
+        return None
+    return search.apply(
+        goal, "subsequence", claim=claim.with_args([m, body, *claim.args[2:]]), variable=n, value=apply("floor", n)
+    )
