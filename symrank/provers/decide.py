@@ -1,8 +1,8 @@
 """Decide a statement: run the strategies in order until one has evidence."""
 
 import sys
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ from symrank.language.statements import Statement
 from symrank.language.terms import Term
 from symrank.provers.methods.proving import domain_is_empty
 from symrank.provers.proof import to_json
-from symrank.provers.search import SETBACKS, OutOfTime, Search
+from symrank.provers.search import BUGS, SETBACKS, OutOfTime, Search
 from symrank.provers.strategy import REMARKS, STRATEGIES
 
 load("symrank.provers.methods")
@@ -28,6 +28,7 @@ class Attempt:
 
     certificate: dict[str, Any] | None
     reason: str | None = None
+    bugs: tuple[str, ...] = ()
 
 
 def decide(
@@ -42,28 +43,37 @@ def decide(
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
     search = Search(lemmas=lemmas, hints=hints, seconds=seconds, deep=deep)
     empty = False
-    with suppress(*_GIVING_UP), search.limited(share=0.2):
+    with _stage(search, "looking for an empty domain", 0.2):
         empty = domain_is_empty(search, statement)
     if empty:
         raise InputError(f"the domain is empty: no point satisfies {', '.join(map(str, statement.given))}")
     search.tried.clear()
     for each in STRATEGIES:
         evidence = None
-        with suppress(*_GIVING_UP), search.limited(share=each.share):
+        with _stage(search, each.name, each.share):
             evidence = each.stage(search, statement)
         if evidence is None:
             continue
         reason = _reason(search) if each.verdict == CHECKED else None
         for verdict, add in REMARKS:
             if verdict == each.verdict:
-                with suppress(*_GIVING_UP), search.limited(share=0.3):
+                with _stage(search, "remarks", 0.3):
                     evidence = evidence | (add(search, statement, evidence) or {})
         proof = to_json(evidence)
         certificate = {"format": FORMAT, "statement": statement.to_json(), "verdict": each.verdict}
-        return Attempt(certificate | {"uses": sorted(_cited(proof)), "proof": proof}, reason)
+        return Attempt(certificate | {"uses": sorted(_cited(proof)), "proof": proof}, reason, tuple(search.bugs))
     if search.fault:
         raise InputError(search.fault)
-    return Attempt(None, _reason(search))
+    return Attempt(None, _reason(search), tuple(search.bugs))
+
+
+@contextmanager
+def _stage(search: Search, name: str, share: float) -> Iterator[None]:
+    try:
+        with suppress(*_GIVING_UP), search.limited(share=share):
+            yield
+    except BUGS as bug:
+        search.note_bug(name, bug)
 
 
 def _cited(data: Any) -> set[str]:
@@ -80,5 +90,7 @@ def _reason(search: Search) -> str:
         sentences.append(f"Tried: {', '.join(search.tried)}.")
     if search.stuck_at is not None and len(text := str(search.stuck_at)) <= 300:
         sentences.append(f"The search stopped at: {text}.")
+    if search.bugs:
+        sentences.append(f"A fault in symrank stopped: {'; '.join(search.bugs)}.")
     sentences.append("A hint may help: a stronger statement that induction can carry, or a step on the way.")
     return " ".join(sentences)

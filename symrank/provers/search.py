@@ -33,6 +33,8 @@ class OutOfTime(Exception):
 
 # What a method may run into when it asks the kernel for something that does not apply.
 SETBACKS = (Stuck, Rejected, Undefined, Unknown, InputError)
+# A fault in one method cannot make a verdict wrong, so it is noted and the others still get their turn.
+BUGS = (ArithmeticError, AssertionError, AttributeError, LookupError, StopIteration, TypeError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,7 @@ class Search:
         self.deadline = time.monotonic() + seconds
         self.effort = 0
         self.tried: dict[str, None] = {}
+        self.bugs: dict[str, None] = {}
         self.stuck_at: Goal | None = None
         self.fault: str | None = None  # makes the claim an error, unless a later stage settles it
         self.wanted_more = False  # whether more effort could have changed a failure
@@ -84,6 +87,9 @@ class Search:
         self._failed: dict[Goal, float] = {}  # the effort that was not enough
         self._open: set[Goal] = set()
         self._restating = False
+
+    def note_bug(self, name: str, bug: Exception) -> None:
+        self.bugs[f"{name} ({type(bug).__name__}: {bug})"] = None
 
     def check_time(self) -> None:
         if time.monotonic() > self.deadline:
@@ -146,6 +152,8 @@ class Search:
                 self.tried[each.name] = None
                 if each.commits and isinstance(setback, Stuck):
                     raise
+            except BUGS as bug:
+                self.note_bug(each.name, bug)
             finally:
                 self.effort += each.cost
                 self._restating = restated

@@ -65,11 +65,12 @@ def assert_agrees_with_evaluation(judgement):
 @given(statements)
 def test_every_verdict_agrees_with_direct_evaluation(statement):
     try:
-        certificate = decide(statement, seconds=2).certificate
+        attempt = decide(statement, seconds=2)
     except InputError:
         return
-    if certificate:
-        assert_agrees_with_evaluation(judge(certificate))
+    assert not attempt.bugs
+    if attempt.certificate:
+        assert_agrees_with_evaluation(judge(attempt.certificate))
 
 
 @cache

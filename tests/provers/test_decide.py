@@ -1,0 +1,37 @@
+import pytest
+
+from symrank.kernel.certificates import judge
+from symrank.kernel.judgement import Rejected
+from symrank.language.errors import InputError
+from symrank.language.parser import parse, parse_statement
+from symrank.provers import search
+from symrank.provers.decide import decide
+from symrank.provers.proof import Proof
+
+
+def with_first_method(monkeypatch, attempt):
+    monkeypatch.setattr(search, "METHODS", [search.Method("faulty", attempt, -1, 0, False), *search.METHODS])
+
+
+def test_a_fault_in_one_method_is_noted_and_costs_no_verdict(monkeypatch):
+    with_first_method(monkeypatch, lambda search, goal: 1 / 0)
+    attempt = decide(parse_statement("x**2 + 1 >= 2*x"))
+    assert judge(attempt.certificate).verdict == "proved"
+    assert attempt.bugs == ("faulty (ZeroDivisionError: division by zero)",)
+
+
+def test_a_method_that_lies_makes_no_verdict(monkeypatch):
+    with_first_method(monkeypatch, lambda search, goal: Proof("identity"))
+    with pytest.raises(Rejected):
+        judge(decide(parse_statement("x**2 + 1 >= 2*x")).certificate)
+
+
+@pytest.mark.parametrize("given", [["x > 1", "x < 0"], ["x**2 + 1 < x"], ["2*n == 1"]])
+def test_an_empty_domain_is_an_error(given):
+    with pytest.raises(InputError, match="domain is empty"):
+        decide(parse_statement("x + n > 0", given, ["n"]))
+
+
+def test_a_false_hint_changes_nothing():
+    attempt = decide(parse_statement("x**2 + 1 >= 2*x"), hints=[parse("x > 5")])
+    assert judge(attempt.certificate).verdict == "proved"
