@@ -32,13 +32,18 @@ def small_counterexample(search: Search, statement: Statement) -> Evidence | Non
 def quick_proof(search: Search, statement: Statement) -> Evidence | None:
     """Most true statements need no more, and a barely false one should not wait for a long proof to fail."""
     left = search.deadline - time.monotonic()
-    with search.limited(share=min(_QUICK_SECONDS / max(left, _QUICK_SECONDS), 0.45)):
+    with search.limited(share=min(max(_QUICK_SECONDS / max(left, _QUICK_SECONDS), 0.08), 0.45)):
         return short_proof(search, statement)
 
 
 @strategy("counterexamples at boundaries and near-ties", REFUTED, 18, share=0.4)
 def hidden_counterexample(search: Search, statement: Statement) -> Evidence | None:
-    return hunt(search, statement, stages.exact_cells, stages.near_lines, stages.descents)
+    return hunt(search, statement, stages.exact_cells, stages.near_lines)
+
+
+@strategy("counterexamples by descent", REFUTED, 30, share=0.4)
+def deep_counterexample(search: Search, statement: Statement) -> Evidence | None:
+    return hunt(search, statement, stages.descents)
 
 
 @strategy("counterexamples far out", REFUTED, 50, share=0.5)

@@ -1,0 +1,1 @@
+"""Each module has `available()`, `version()` and `ask(statement)`, which gives True, False or None."""
