@@ -8,7 +8,7 @@ from symrank.kernel.goal import Goal
 from symrank.kernel.meanings.vertex_laws import is_fraction
 from symrank.kernel.rules.vertex_sums import term_at
 from symrank.kernel.vertex_facts import member, reaches
-from symrank.language.formulas import RELATIONS, difference, ge, gt, implies
+from symrank.language.formulas import RELATIONS, difference, ge, gt, negate
 from symrank.language.signature import NUMERIC, VERTEX
 from symrank.language.terms import ONE, ZERO, Term, apply, body_at, substitute, subterms
 from symrank.provers.laws import stated
@@ -47,13 +47,22 @@ def _instances_of(rewriter: Rewriter, goal: Goal, claim: Term, vertices: tuple[T
 
         body = body_at(claim, x)
         for leaf in leaves(body):
-            if leaf.op not in (*RELATIONS, "has_value", "all_in") or not follows(goal, implies(body, leaf)):
+            if leaf.op not in (*RELATIONS, "has_value", "all_in") or not _gives(goal, body, leaf):
                 continue
             if leaf.op != "all_in":
                 yield leaf, prove
                 continue
             for fact, then in _instances_of(rewriter, goal, leaf, named_vertices(goal.hypotheses)):
                 yield fact, partial(rewriter.having, formula=leaf, prove=prove, then=then)
+
+
+def _gives(goal: Goal, formula: Term, part: Term) -> bool:
+    """Whether the part follows from the formula, as every other way for the formula to be true is ruled out."""
+    if formula.op == "and":
+        return any(_gives(goal, arg, part) for arg in formula.args)
+    if formula.op != "or":
+        return formula is part
+    return all(_gives(goal, arg, part) or follows(goal, negate(arg)) for arg in formula.args)
 
 
 def _by_laws(rewriter: Rewriter, goal: Goal, part: Term, *, asked: bool) -> Iterator[Fact]:

@@ -179,7 +179,8 @@ class Case:
 
 
 def _unmet(known: list[Ground], true: dict[Atom, Any]) -> Iterator[Ground]:
-    return (c for c in known if all(p in true for p in c.premises) and not any(o in true for o in c.options))
+    atoms = true.keys()
+    return (c for c in known if atoms.isdisjoint(c.options) and all(map(true.__contains__, c.premises)))
 
 
 def _closed(case: Case, models: list[dict[Atom, Any]], budget: Iterator[int]) -> Conflict | None:

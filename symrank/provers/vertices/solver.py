@@ -58,6 +58,10 @@ class Solver:
         claim = goal.conclusion
         if claim.op == "and":
             return self.by(goal, "split")
+        if claim.op in RELATIONS and (proof := self.search.attempt(goal, partial(directly, self.search))):
+            return proof
+        if claim.op in ("ne", "all_in") and (proof := self.search.attempt(goal, self._with_less)):
+            return proof
         if follows(goal, FALSE if claim.op in RELATIONS else claim):
             return by_logic(goal)
         if claim.op in ("all_in", "forall"):
@@ -77,6 +81,19 @@ class Solver:
         except Undecided as undecided:
             return self.by(goal, "cases", test=undecided.test)
 
+    def _with_less(self, goal: Goal) -> Proof:
+        """Side conditions come up again at each vertex. Without the hypotheses on that vertex they share one proof."""
+        idle = {v for h in goal.hypotheses for v in h.free - goal.conclusion.free if v.sort == VERTEX}
+        links = [h for h in goal.hypotheses if not idle.isdisjoint(h.free)]
+        if not links or any(h.op == "all_in" or any(v.sort == VERTEX for v in h.free - idle) for h in links):
+            raise Stuck
+        kept = [index for index, hypothesis in enumerate(goal.hypotheses) if hypothesis not in links]
+        stuck_at = self.search.stuck_at
+        try:
+            return self.by(goal, "keep", hypotheses=kept)
+        finally:
+            self.search.stuck_at = stuck_at
+
     def _pick(self, goal: Goal, part: int) -> Proof:
         return self.by(goal, "pick", part=part)
 
@@ -92,8 +109,6 @@ class Solver:
 
     def _compare(self, goal: Goal) -> Proof:
         search, claim = self.search, goal.conclusion
-        if proof := search.attempt(goal, partial(directly, search)):
-            return proof
         parts = evaluated_parts(claim)
         if whole := next(filter(is_sum_of_totals, parts), None):
             return self._by_vertices(goal, whole)
