@@ -13,8 +13,7 @@ from symrank.kernel.bounds import SIGNS
 from symrank.kernel.goal import Goal
 from symrank.kernel.quotients import monomial
 from symrank.language.formulas import all_of, difference, ge, gt
-from symrank.language.signature import REAL
-from symrank.language.terms import Term, add, apply, number, substitute
+from symrank.language.terms import Term, add, apply, number
 from symrank.provers.proof import Proof
 from symrank.provers.samples import Point, value_at
 from symrank.provers.search import Search, Stuck, method
@@ -28,7 +27,7 @@ from symrank.provers.summation.cases import (
 )
 from symrank.provers.summation.hypergeometric import at, classes, factored, ratio_of
 from symrank.provers.summation.totals import accumulations
-from symrank.provers.tactics import SPELT, outer_parts
+from symrank.provers.tactics import SPELT
 
 _FAR = 4000
 _MAX_PIECES = 60
@@ -123,21 +122,3 @@ def by_dominant_term(search: Search, goal: Goal) -> Proof | None:
 @method("dominant term", 55, cost=1)
 def by_dominant_power(search: Search, goal: Goal) -> Proof | None:
     return _by_dominance(search, goal, factorials=False)
-
-
-@method("factoring", 20)
-def by_whole_binomials(search: Search, goal: Goal) -> Proof | None:
-    """Factor with the binomial coefficients left whole: that each is at least 1 is lost in their factorials."""
-    binomials = [part for part in outer_parts(goal.conclusion) if part.op == "binomial"]
-    if goal.conclusion.op not in ("gt", "ge") or not binomials:
-        return None
-    names: dict[Term, Term] = {}
-    for binomial in binomials:
-        names[goal.fresh("B", REAL, *names)] = binomial
-    opaque = substitute(difference(goal.conclusion), {binomial: name for name, binomial in names.items()})
-    constant, factors = goal.algebra.quotient(opaque).factors()
-    parts = [(number(constant), 1), *((substitute(factor, names), power) for factor, power in factors)]
-    signed = [
-        {"term": term, "power": power, "sign": SPELT.get(goal.bounds.signs(term), "any")} for term, power in parts
-    ]
-    return search.attempt_rule(goal, "factors", factors=signed)

@@ -165,7 +165,7 @@ def _factorials(goal: Goal, term: Term) -> list[Term]:
 
 @method("ratio test", 52, cost=1)
 def by_ratio_test(search: Search, goal: Goal) -> Proof | None:
-    """One product with factorials is above another if it starts so and grows faster, even if that has n**n in it."""
-    if goal.conclusion.op not in ("gt", "ge") or accumulations(goal.conclusion):
+    """Compare two products with factorials by their first values and their ratios, even if they have n**n in them."""
+    if goal.conclusion.op not in ("eq", "gt", "ge") or accumulations(goal.conclusion):
         return None
     return _each_induction(search, goal, _ratio_test, *_factorials(goal, difference(goal.conclusion)))

@@ -4,7 +4,7 @@ from functools import partial
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import Rejected
-from symrank.language.formulas import RELATIONS, between, difference, eq
+from symrank.language.formulas import RELATIONS, between, difference, eq, ge, gt, le
 from symrank.language.terms import Term, add, multiply
 from symrank.provers.methods.sum_pieces import cut
 from symrank.provers.proof import Proof
@@ -101,4 +101,14 @@ def by_relation(search: Search, goal: Goal) -> Proof | None:
                 return rewrite(search, rest, found.totals[-1], value, by=lambda g: found.prove(search, g))
 
             return supposing(search, goal, found.needs, replaced)
+    return None
+
+
+@method("cases", 39)
+def by_emptiness(search: Search, goal: Goal) -> Proof | None:
+    """Settle an empty range apart, so that an induction may start where the range does."""
+    for total in accumulations(goal.conclusion):
+        first, last = total.args[2:]
+        if not goal.bounds.shows(le(first, last + 1)) and not goal.bounds.shows(gt(first, last)):
+            return search.apply(goal, "cases", test=ge(last, first))
     return None

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from itertools import product
 
 from flint import arb, fmpq
 
@@ -14,7 +15,7 @@ from symrank.kernel.linear import linear_form
 from symrank.kernel.quotients import monomial
 from symrank.language.formulas import between, ge, le
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, Term, body_at, number
+from symrank.language.terms import ONE, Term, body_at, number, substitute
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, value_at
 from symrank.provers.search import SETBACKS, Search, Tactic
@@ -22,7 +23,7 @@ from symrank.provers.summation.cases import likely_delay, parameter_samples, spa
 from symrank.provers.summation.closed_forms import formula_for
 from symrank.provers.summation.hypergeometric import at, with_ratio
 from symrank.provers.summation.recurrences import Recurrence, recurrence_from
-from symrank.provers.tactics import have, restate, rewrite
+from symrank.provers.tactics import have, outer_parts, restate, rewrite
 
 _PREFIXES = (0, 1, 2, 4, 8, 16, 32, 64, 200, 1000, 5000)
 _LONGEST_ONE_BY_ONE = 32
@@ -52,6 +53,7 @@ def estimates(search: Search, goal: Goal, total: Term, n: Term, start: Term, *, 
             yield from bounding.by_ratio_alone(step, delay)
     with suppress(*SETBACKS):
         yield from bounding.by_end_term()
+        yield from bounding.by_amplitude()
 
 
 @dataclass(frozen=True)
@@ -110,7 +112,18 @@ class _Bounding:
             ratios = (r for r in _RATIOS if not looks_false(inside.asking(le(each, term * r**distance))))
             if ratio := next(ratios, None):
                 series = total.with_args([k, term * ratio**distance, first, last])
-                yield Estimate(le(total, series), series, 0, search.prove)
+                value = term / (1 - ratio)
+                steps = [le(series, value), le(total, series)]
+                yield Estimate(le(total, value), value, 0, partial(have, search, formulas=steps))
+
+    def by_amplitude(self) -> Iterator[Estimate]:
+        """Put 1 or −1 for each sine and cosine in the terms."""
+        index, body, first, last = self.total.args
+        waves = [part for part in outer_parts(body) if part.op in ("sin", "cos") and index in part.free]
+        for values in product((ONE, -ONE), repeat=len(waves)) if 0 < len(waves) < 3 else ():
+            bound = self.total.with_args([index, substitute(body, dict(zip(waves, values, strict=True))), first, last])
+            if not looks_false(self.goal.asking(self.within(self.total, bound))):
+                yield Estimate(self.within(self.total, bound), bound, 0, self.search.prove)
 
     def _cutting(self, whole: Term, after: Term, goal: Goal) -> Proof:
         return self.search.apply(goal, "cut", whole=whole, after=after, then=self._positive_rest)
@@ -147,16 +160,16 @@ class _Bounding:
         """Where the steps shrink fast, all that is still to come is bounded by a multiple of the next step."""
         search, goal, total, n = self.search, self.goal, self.total, self.n
         change = step.rest if total.op == "sum" else step.ratio - 1
-        for multiple in () if self.start.free else self._tail_multiples(change):
+        for multiple in self._tail_multiples(change):
             tail = multiple * change
             later = change + at(tail, n, n + 1) * (ONE if total.op == "sum" else step.ratio)
             settled = likely_delay(search, goal, n, self.start, self.within(later, tail), least)
             if settled is None or likely_delay(search, goal, n, self.start, self.within(number(0), tail)) is None:
                 continue
             padded = total + tail if total.op == "sum" else total * (1 + tail)
-            for delay in (settled + extra for extra in _PREFIXES[: 4 if total.free != {n} else None]):
+            for delay in (settled + extra for extra in _PREFIXES[: None if (total + self.start).free == {n} else 4]):
                 search.check_time()
-                first = number(self.start.value + delay)
+                first = goal.algebra.canonical(self.start + delay)
                 value = self._rounded(at(padded, n, first))
                 by_cut = delay > _LONGEST_ONE_BY_ONE
                 prove = self._with_tail(step, first, padded, value, by_cut)

@@ -1,8 +1,8 @@
-"""Case splits that settle the sign or the exponent of a power, or the form of a binomial coefficient."""
+"""Case splits that settle the sign or the exponent of a power."""
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
-from symrank.language.formulas import RELATIONS, difference, ge, gt, ne, negate
+from symrank.language.formulas import difference, ge, gt, ne, negate
 from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, ZERO, Term, subterms
 from symrank.provers.methods.integers import by_remainder
@@ -65,18 +65,5 @@ def by_zero_base(search: Search, goal: Goal) -> Proof | None:
             base, exponent = atom.args
             test = gt(exponent, 0) if base is ZERO else ne(base, 0)
             if not (goal.bounds.shows(test) or goal.bounds.shows(negate(test))):
-                return search.apply(goal, "cases", test=test)
-    return None
-
-
-@method("cases", 32)
-def by_sign_of_upper_index(search: Search, goal: Goal) -> Proof | None:
-    """The normal form has factorials for binomial(x, k) if x > −1, and in another way if x < 0."""
-    if goal.conclusion.op not in RELATIONS:
-        return None
-    for part in subterms(goal.conclusion):
-        if part.op == "binomial" and part.args[1].free and part.args[0].free <= goal.conclusion.free:
-            test = gt(part.args[0], -1)
-            if not goal.bounds.shows(test) and not goal.bounds.shows(gt(0, part.args[0])):
                 return search.apply(goal, "cases", test=test)
     return None
