@@ -1,6 +1,7 @@
 """Inequalities with sums: term by term, or by putting a bound in the place of a sum."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ZERO, Term, add, body_at
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, sampled_signs
-from symrank.provers.search import Search, Stuck, Tactic, method
+from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, method
 from symrank.provers.summation.cases import first_proof, from_on, inductions, likely_delay
 from symrank.provers.summation.estimates import Estimate, estimates
 from symrank.provers.summation.telescoping import common_range, overhang, trim
@@ -136,15 +137,17 @@ def _plans(search: Search, goal: Goal, total: Term, factor: Term, rest: Term) ->
     """The bounds that seem good enough for factor·total + rest, those that leave the fewest values to check first."""
     seen = sampled_signs(factor, goal) - {0}
     for n, start in inductions(goal, total) if len(seen) == 1 else ():
-        good: list[tuple[int, Estimate]] = []
-        for estimate in estimates(search, goal, total, n, start, upper=-1 in seen):
-            enough = goal.conclusion.with_args([factor * estimate.value + rest, ZERO])
-            if (delay := likely_delay(search, goal, n, start, enough, estimate.delay)) is not None:
-                good.append((delay, estimate))
-                if delay <= estimate.delay + _FEW_VALUES:
-                    break
-        for delay, estimate in sorted(good, key=lambda each: each[0])[:2]:
-            yield partial(_use, search, total=total, n=n, start=start, estimate=estimate, delay=delay)
+        for candidates in estimates(search, goal, total, n, start, upper=-1 in seen):
+            good: list[tuple[int, Estimate]] = []
+            with suppress(*SETBACKS):
+                for estimate in candidates:
+                    enough = goal.conclusion.with_args([factor * estimate.value + rest, ZERO])
+                    delay = likely_delay(search, goal, n, start, enough, estimate.delay)
+                    good += [] if delay is None else [(delay, estimate)]
+                    if delay is not None and delay <= estimate.delay + _FEW_VALUES:
+                        break
+            for delay, estimate in sorted(good, key=lambda each: each[0])[:2]:
+                yield partial(_use, search, total=total, n=n, start=start, estimate=estimate, delay=delay)
 
 
 @method("bounds on sums", 53, cost=1)

@@ -1,7 +1,6 @@
 """Candidate bounds on a sum or product, each with a way to prove it."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -18,7 +17,7 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, Term, body_at, number, substitute
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, value_at
-from symrank.provers.search import SETBACKS, Search, Tactic
+from symrank.provers.search import Search, Tactic
 from symrank.provers.summation.cases import likely_delay, parameter_samples, span_from
 from symrank.provers.summation.closed_forms import formula_for
 from symrank.provers.summation.hypergeometric import at, with_ratio
@@ -41,19 +40,12 @@ class Estimate:
     prove: Tactic
 
 
-def estimates(search: Search, goal: Goal, total: Term, n: Term, start: Term, *, upper: bool) -> Iterator[Estimate]:
+def estimates(
+    search: Search, goal: Goal, total: Term, n: Term, start: Term, *, upper: bool
+) -> list[Iterator[Estimate]]:
+    """For each kind of bound, its candidates from the simplest on. Asking for one may raise a setback."""
     bounding = _Bounding(search, goal, total, n, start, upper)
-    with suppress(*SETBACKS):
-        yield from bounding.by_whole_row()
-    with suppress(*SETBACKS):
-        step, delay = recurrence_from(search, goal, total, n, start)
-        if total.op == "product" or goal.algebra.equal(step.ratio, ONE):
-            yield from bounding.by_tail(step, delay)
-        else:
-            yield from bounding.by_ratio_alone(step, delay)
-    with suppress(*SETBACKS):
-        yield from bounding.by_end_term()
-        yield from bounding.by_amplitude()
+    return [bounding.by_whole_row(), bounding.by_amplitude(), bounding.by_recurrence(), bounding.by_end_term()]
 
 
 @dataclass(frozen=True)
@@ -132,7 +124,12 @@ class _Bounding:
         left, right = goal.conclusion.args
         return restate(self.search, goal, goal.algebra.canonical(left - right))
 
-    def by_ratio_alone(self, step: Recurrence, least: int) -> Iterator[Estimate]:
+    def by_recurrence(self) -> Iterator[Estimate]:
+        step, delay = recurrence_from(self.search, self.goal, self.total, self.n, self.start)
+        only_adds = self.total.op == "product" or self.goal.algebra.equal(step.ratio, ONE)
+        yield from (self._by_tail if only_adds else self._by_ratio_alone)(step, delay)
+
+    def _by_ratio_alone(self, step: Recurrence, least: int) -> Iterator[Estimate]:
         """Where the rest t in S(n + 1) = r·S(n) + t has one sign, leaving it out gives a bound."""
         search, goal, n = self.search, self.goal, self.n
         settled = likely_delay(search, goal, n, self.start, self.within(step.rest, number(0)), least)
@@ -156,7 +153,7 @@ class _Bounding:
     def _peeling(self, step: Recurrence, first: Term, ratio: Term) -> Tactic:
         return lambda goal: step.peel(self.search, goal, first, ratio, ">=", ">=")
 
-    def by_tail(self, step: Recurrence, least: int) -> Iterator[Estimate]:
+    def _by_tail(self, step: Recurrence, least: int) -> Iterator[Estimate]:
         """Where the steps shrink fast, all that is still to come is bounded by a multiple of the next step."""
         search, goal, total, n = self.search, self.goal, self.total, self.n
         change = step.rest if total.op == "sum" else step.ratio - 1

@@ -25,6 +25,10 @@ Sum(Sum(1/j,(j,1,k)),(k,1,n)) == (n+1)*Sum(1/k,(k,1,n))-n; n >= 1
 Sum(Sum(1/j,(j,k,n)),(k,1,n)) == n; n >= 1
 Sum(k*binomial(3,k),(k,0,n)) == 12; n >= 3
 Sum(Abs(k),(k,-n,n)) == n*(n+1); n >= 0
+Sum(binomial(x,k)*binomial(y,n-k),(k,0,n)) == binomial(x+y,n); n >= 0
+Sum((-1)**k*binomial(n,k)*binomial(k,m),(k,0,n)) == 0; m >= 0, n > m
+Sum(log(k),(k,1,n)) == log(factorial(n)); n >= 1
+binomial(-1/2,n) == (-1/4)**n*binomial(2*n,n); n >= 0
 Product(x+k,(k,0,n)) == x*Product(x+k,(k,1,n)); n >= 0
 Product(y**(k-1),(k,1,n)) == y**(n*(n-1)/2); n >= 1
 Product(1+x**(2**k),(k,0,n))*(1-x) == 1-x**(2**(n+1)); n >= 0
@@ -39,6 +43,11 @@ Sum(1/(n+k),(k,1,n)) > 13/24; n >= 2
 Sum(1/k**2,(k,1,n)) < 1.645; n >= 1
 Sum(1/k,(k,1,2**n)) >= 1+n/2; n >= 0
 Sum((-1)**(k+1)/k,(k,1,n)) > 0; n >= 1
+Sum(1/k**2,(k,m+1,n)) < 2/(m+1); m >= 0, n >= 0
+Sum(cos(k)/3**k,(k,1,n)) < 1/2; n >= 1
+Sum(k**n,(k,1,n)) < (n+1)**n; n >= 1
+binomial(n,m) >= (n+1-m)**m/factorial(m); m >= 0, n >= m
+(1+x)**n >= n*x; x >= -2, n >= 1
 Product(1-1/2**k,(k,1,n)) > 1/4; n >= 1
 Product(1+1/k**3,(k,1,n)) < 3; n >= 1
 4**n < n*binomial(2*n,n); n >= 4
