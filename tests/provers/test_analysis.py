@@ -36,6 +36,8 @@ Sum(1/k**3, (k, 1, oo)) < 1.2020569032
 Sum(1/k**(3/2), (k, 1, oo)) < 2.62
 Product(4*k**2/(4*k**2 - 1), (k, 1, oo)) == pi/2
 exp(x) > 1 + x; x != 0
+exp(x) - 1 != 0; x != 0
+sin(sin(x)) < cos(cos(x))
 sin(x) >= x - x**3/6; x >= 0
 sin(x) >= 2*x/pi; 0 <= x <= pi/2
 x*log(x) >= -1/E; x > 0

@@ -212,3 +212,13 @@ def by_derivatives(search: Search, goal: Goal) -> Proof | None:
 def _is_smooth_in(goal: Goal, x: Term) -> bool:
     parts = [part for part in subterms(*_curved_atoms(goal, x)) if x in part.free]
     return x.sort in (REAL, INTEGER) and bool(parts) and all(part.op in _SMOOTH for part in parts)
+
+
+@method("cases", 46)
+def either_side(search: Search, goal: Goal) -> Proof | None:
+    """A function that is not 0 where x != c may have one sign on each side of c."""
+    if goal.conclusion.op != "ne" or not is_analytic(goal.conclusion):
+        return None
+    tests = (gt(*h.args) for h in goal.hypotheses if h.op == "ne" and h.free & goal.conclusion.free)
+    test = next((test for test in tests if not _is_settled(goal, test)), None)
+    return None if test is None else search.apply(goal, "cases", test=test)

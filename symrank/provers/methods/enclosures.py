@@ -130,7 +130,9 @@ def by_enclosures(search: Search, goal: Goal) -> Proof | None:
 def by_both_signs(search: Search, goal: Goal) -> Proof | None:
     """|g| <= h as g <= h and −g <= h: a case split on the sign of g would cut the domain at awkward places."""
     claim = goal.conclusion
-    if claim.op not in ("gt", "ge") or claim.args[1].op != "abs" or not is_analytic(claim.args[1]):
+    if claim.op not in ("gt", "ge") or claim.args[1].op != "abs":
+        return None
+    if not is_analytic(claim.args[1]) and not any(part.op in ("sum", "product") for part in subterms(claim.args[1])):
         return None
     bound, (inner,) = claim.args[0], claim.args[1].args
     both = [claim.with_args([bound, side]) for side in (inner, -inner)]
