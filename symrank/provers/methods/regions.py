@@ -1,15 +1,17 @@
 """The exact part of its domain on which a refuted statement in one variable does hold."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby, islice, pairwise
 
 from flint import arb, fmpq
 
+from symrank.kernel.definedness import conditions
 from symrank.kernel.evaluate import exact
 from symrank.kernel.goal import Goal
 from symrank.kernel.intervals import End, Interval
 from symrank.kernel.judgement import REFUTED
-from symrank.language.formulas import all_of, any_of, negate
+from symrank.language.formulas import RELATIONS, all_of, any_of, conjuncts, negate
 from symrank.language.signature import INTEGER, NUMERIC
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, number
@@ -20,8 +22,9 @@ from symrank.provers.counterexamples.zeros import rational_parts, zeros
 from symrank.provers.methods.proving import deepening
 from symrank.provers.polynomials.roots import contains, simplest
 from symrank.provers.proof import EVIDENT, Proof
-from symrank.provers.search import Search, Stuck
+from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.strategy import Evidence, remark
+from symrank.provers.tactics import drop, have
 
 _MAX_RUNS = 7
 _MAX_LISTED = 300
@@ -60,7 +63,9 @@ def _holds(line: Line, value: Term) -> bool | None:
 
 
 def _integer_stretches(line: Line, witness: Term) -> list[Run]:
-    near = list(islice(integers(line.interval), 60 + min(2 * abs(int(witness.value)), _MAX_LISTED)))
+    near = list(
+        islice(integers(line.interval), 24 + min(2 * abs(int(witness.value - simplest(line.interval))), _MAX_LISTED))
+    )
     values = sorted({*near, *(point[line.x].value for point in line.cells()), witness.value - 1, witness.value})
     verdicts = [(value, _holds(line, number(value))) for value in values if contains(line.interval, value)]
     if any(b - a > 1 and left != right for (a, left), (b, right) in pairwise(verdicts)):
@@ -110,6 +115,9 @@ def _shown(runs: list[Run], x: Term, interval: Interval) -> Term:
 
 
 def _prove_runs(search: Search, goal: Goal, x: Term, claim: Term, runs: list[Run]) -> Proof:
+    """The hypotheses already say that the claim is defined. They would only hinder its own proof."""
+    defining = conjuncts(conditions(claim))
+
     def rounds(g: Goal) -> Proof:
         return deepening(search, g, _EFFORTS)
 
@@ -123,7 +131,8 @@ def _prove_runs(search: Search, goal: Goal, x: Term, claim: Term, runs: list[Run
         if g.evident:
             return EVIDENT
         formula = claim if runs[0].holds else negate(claim)
-        return search.apply(g, "have", formula=formula, by={0: rounds, 1: each_value}, then=rounds)
+        plainly: Tactic = lambda h: drop(search, h, lambda f: f in defining and f.op not in RELATIONS, each_value)  # noqa: E731
+        return search.apply(g, "have", formula=formula, by={0: rounds, 1: plainly}, then=rounds)
 
     if len(runs) == 1:
         return piece(goal)
@@ -151,4 +160,8 @@ def holds_on(search: Search, statement: Statement, evidence: Evidence) -> Eviden
             return None
         region = _shown(runs, x, line.interval)
         goal = Goal.of(Statement(apply("iff", region, statement.conclusion), statement.given))
-        return {"holds_on": {"region": region, "steps": _prove_runs(search, goal, x, probe.claim, runs)}}
+        by_runs = partial(_prove_runs, search, x=x, claim=probe.claim, runs=runs)
+        steps = have(
+            search, goal, [conditions(probe.claim)], by=partial(deepening, search, efforts=_EFFORTS), then=by_runs
+        )
+        return {"holds_on": {"region": region, "steps": steps}}

@@ -11,15 +11,18 @@ from flint import fmpq_mpoly
 
 from symrank.kernel.goal import Goal
 from symrank.language.formulas import FALSE, RELATIONS
+from symrank.provers.methods.radicals import is_radical
 from symrank.provers.polynomials.facts import Fact, Facts, by_contradiction, facts_of
 from symrank.provers.polynomials.ideals import Ideal
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Stuck, method
+from symrank.provers.tactics import outer_parts
 
 if TYPE_CHECKING:
     from symrank.provers.polynomials.gram import Block
 
 _MONOMIALS = (90, 170, 260, 400)  # how many may occur, by the effort that is left
+_OPAQUE_MONOMIALS = 70
 _MAX_PRODUCTS = 130
 _MAX_BITS = 200
 _MAX_DEGREE = 24
@@ -88,7 +91,12 @@ def refute_by_squares(search: Search, goal: Goal, limit: int) -> Proof:
     cone, dead_ends = Cone(facts, ideal), _DEAD_ENDS.setdefault(search, set())
     first = max([2, *(fact.degree for fact in facts.all if fact.op != "ne")])
     first = max([first, *(2 * fact.degree for fact in facts.having("ne")[-1:])])
-    for degree in range(first, first + 3 + 2 * (limit > _MONOMIALS[1])):
+    last = first + 2 + 2 * (limit > _MONOMIALS[1])
+    # Squares know little of other atoms, such as logarithms: what they do not show at once they will hardly show.
+    algebraic = all(atom.op in ("var", "floor") or is_radical(atom) for atom in facts.ring.atoms)
+    if not algebraic:
+        last, limit = first + first % 2, min(limit, _OPAQUE_MONOMIALS)
+    for degree in range(first, last + 1):
         if degree > _MAX_DEGREE or not cone.fits(degree, limit):
             break
         # NumPy is imported only by a goal that needs it.
@@ -103,7 +111,7 @@ def refute_by_squares(search: Search, goal: Goal, limit: int) -> Proof:
                     return facts.contradiction(search, whole)
                 dead_ends.add((goal, degree, most))
             counted = len(products)
-    search.wanted_more |= limit < _MONOMIALS[-1]
+    search.wanted_more |= algebraic and limit < _MONOMIALS[-1]
     raise Stuck
 
 
@@ -111,7 +119,8 @@ def refute_by_squares(search: Search, goal: Goal, limit: int) -> Proof:
 def by_squares(search: Search, goal: Goal) -> Proof | None:
     if goal.conclusion.op not in RELATIONS and goal.conclusion is not FALSE:
         return None
-    if not any(formula.free for formula in goal.formulas):
+    parts = outer_parts(*goal.formulas)
+    if not any(part.free for part in parts) or any(part.op in ("root", "limit") for part in parts):
         return None
     limit = _MONOMIALS[min(search.effort, len(_MONOMIALS) - 1)]
     with search.limited(share=0.6):
