@@ -23,6 +23,7 @@ from symrank.language.terms import ZERO, Term, number, substitute
 
 INTERMEDIATE = trust("intermediate-value", "The intermediate and mean value theorems.", "root", "one_root")
 _MAX_PIECES = 600
+_MAX_NEWTON_STEPS = 60  # near a zero at 0 the radius could shrink for ever
 
 
 def _sign(constant: Term) -> int:
@@ -36,12 +37,13 @@ def _sign(constant: Term) -> int:
 
 
 def _narrowed(f: Term, x: Term, ball: arb, slope: arb) -> arb:
-    while True:
+    for _ in range(_MAX_NEWTON_STEPS):
         slope = slope.intersection(taylor(f, x, {x: ball}, 1)[1])
         step = ball.mid() - Evaluator({x: ball.mid()}, ctx.prec)(f) / slope
         if not (step.is_finite() and (better := ball.intersection(step)).rad() < ball.rad() * 0.9):
-            return ball
+            break
         ball = better
+    return ball
 
 
 def _zeros_of_piece(f: Term, x: Term, low: Term, high: Term, ball: arb) -> list[Number] | None:

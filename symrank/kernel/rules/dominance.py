@@ -62,7 +62,8 @@ def dominance(goal: Goal, step: Step) -> list[Goal]:
     claim, n = goal.conclusion, step.new_variable("variable", goal)
     binder = claim.args[0] if claim.op == "not" else claim
     require(binder.op in LIMIT_CLAIMS and binder.args[0].sort == n.sort, f"the conclusion is not about large {n}")
-    point = {item.variable("variable"): item.term("value") for item in step.items("point")}
+    entries = {item.variable("variable"): item for item in step.items("point")}
+    point = {name: item.term("value", name.sort) for name, item in entries.items()}
     expand = Expander(goal, n, point, step.integer("order", 1, MAX_ORDER))
     estimates = [estimate(expand, item) for item in step.items("estimates")]
     require(shows(expand, claim), "the expansion does not show it")

@@ -101,3 +101,7 @@ def test_only_a_zero_inside_the_interval_is_the_root():
     assert accepts(goal(eq(positive, term("sqrt(2)"))), "root", root=positive, equals=term("sqrt(2)"))
     for other in map(term, ("-sqrt(2)", "1")):
         rejects("no proof", goal(eq(positive, other)), "root", root=positive, equals=other)
+
+
+def test_a_root_at_zero_is_evaluated():
+    assert abs(evaluate(root("sin(x) + x**2", "-1/3", "1/2"))) < 1e-15

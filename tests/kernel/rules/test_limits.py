@@ -141,3 +141,13 @@ def test_a_monotone_sequence_needs_its_limit_its_direction_and_every_term(reason
 def test_stolz_cesaro_needs_each_hypothesis(sequence, change, scale, grows):
     step = {"sequence": term(sequence), "main": term("0"), "change": term(change), "scale": term(scale)}
     rejects("no proof", goal("1 > 0"), "stolz", variable=n, grows=grows, **step)
+
+
+def test_a_coefficient_that_comes_near_zero_has_no_steady_sign():
+    near_zero = about("grows", "x*(floor(x) + 1 - x)", x)
+    assert not any(accepts(goal(near_zero), "dominance", **dominance(order, over=x)) for order in (1, 3))
+
+
+def test_the_point_for_guessing_signs_is_well_sorted():
+    step = dominance() | {"point": [{"variable": variable("T", "tree"), "value": term("1")}]}
+    rejects("must be of sort tree", goal(tends("1/n", "0")), "dominance", **step)
