@@ -39,7 +39,7 @@ def closed_form(search: Search, goal: Goal, total: Term) -> tuple[Term, Proof] |
     if found is None or not search.attempt(goal.asking(all_of(found.needs)), search.simply):
         return None
     proof = search.attempt(goal.asking(eq(total, found.value)), found.prove)
-    return proof and (found.value, proof)
+    return None if proof is None else (found.value, proof)
 
 
 def formula_for(search: Search, goal: Goal, total: Term) -> Formula | None:
