@@ -40,7 +40,9 @@ class Statement:
         return [term for term in subterms(self.conclusion, *self.given) if term.op == "named"]
 
     def __str__(self) -> str:
-        domain = [f"{v.sort} {v.value}" for v in self.variables if v.sort != REAL] + [show(g) for g in self.given]
+        limits = (part.args[0] for part in subterms(self.conclusion, *self.given) if part.op in ("limit", "limit_down"))
+        declared = dict.fromkeys(f"{v.sort} {v.value}" for v in (*self.variables, *limits) if v.sort != REAL)
+        domain = [*declared, *map(show, self.given)]
         return show(self.conclusion) + (f"  for {', '.join(domain)}" if domain else "")
 
     def to_json(self) -> dict[str, Any]:

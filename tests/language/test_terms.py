@@ -54,3 +54,7 @@ def test_a_notation_is_plain_text_with_an_argument_for_each_mark(template):
 def test_two_variables_of_a_statement_cannot_share_a_name():
     with pytest.raises(InputError, match="two different variables are named n"):
         Statement(apply("gt", variable("n"), term("n")))
+
+
+def test_a_statement_shows_that_its_limit_runs_through_the_integers():
+    assert str(Statement(term("limit(sin(pi*n), n, oo) == 0"))) == "limit(sin(pi*n), n, oo) == 0  for integer n"

@@ -35,3 +35,8 @@ def test_an_empty_domain_is_an_error(given):
 def test_a_false_hint_changes_nothing():
     attempt = decide(parse_statement("x**2 + 1 >= 2*x"), hints=[parse("x > 5")])
     assert judge(attempt.certificate).verdict == "proved"
+
+
+def test_a_limit_that_fails_only_between_the_integers_that_end_its_sum_is_not_refuted():
+    assert decide(parse_statement("limit(Sum(2**k, (k, 0, n))/2**n, n, oo) == 2"), seconds=2).certificate is None
+    assert decide(parse_statement("limit(Sum(1/2**k, (k, 0, n)), n, oo) == 3")).certificate["verdict"] == "refuted"

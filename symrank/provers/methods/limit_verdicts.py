@@ -12,7 +12,7 @@ from symrank.language.desugar import desugar
 from symrank.language.formulas import all_of, ge, negate
 from symrank.language.signature import INTEGER, NUMERIC
 from symrank.language.statements import Statement
-from symrank.language.terms import Term, apply, body_at, number, substitute
+from symrank.language.terms import Term, apply, body_at, fresh, number, substitute, subterms
 from symrank.provers.asymptotics.expanding import about_limits
 from symrank.provers.methods.limits import behaviour
 from symrank.provers.methods.proving import deepening
@@ -38,6 +38,17 @@ def _proof_of(search: Search, formula: Term) -> Proof:
     return deepening(search, Goal.of(Statement(formula)), range(1, 3))
 
 
+def _through_integers(claim: Term) -> Term | None:
+    """The limit as it was probably meant, if its real variable ends a sum. It is refuted only if that fails too."""
+    if claim.op not in ("tends", "grows") or claim.args[0].sort == INTEGER:
+        return None
+    n, body = claim.args[:2]
+    if not any(part.op in ("sum", "product") and n in part.args[3].free for part in subterms(body)):
+        return None
+    whole = fresh(n.value, INTEGER, claim)
+    return claim.with_args([whole, body_at(claim, whole), *claim.args[2:]])
+
+
 @strategy("false limits", REFUTED, 22, share=0.5)
 def false_limit(search: Search, statement: Statement) -> Evidence | None:
     claim = desugar(statement.conclusion)
@@ -45,6 +56,8 @@ def false_limit(search: Search, statement: Statement) -> Evidence | None:
         return None
     for point in _points(statement):
         with suppress(*SETBACKS), search.limited(share=0.4 if point else 1):
+            if meant := _through_integers(claim):
+                _proof_of(search, negate(substitute(meant, point)))
             return at(point.items()) | {"steps": _proof_of(search, negate(substitute(claim, point)))}
     return None
 
