@@ -12,7 +12,7 @@ from symrank.provers.strategy import Evidence, domain_point, strategy
 from symrank.provers.vertices.solver import Solver
 
 
-@strategy("reasoning at a few vertices", PROVED, 18, share=0.6)
+@strategy("reasoning at a few vertices", PROVED, 18, share=0.8)
 def at_few_vertices(search: Search, statement: Statement) -> Evidence | None:
     if all(v.sort != GRAPH for v in statement.variables):
         return None
