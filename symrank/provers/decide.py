@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from symrank.kernel.certificates import FORMAT
-from symrank.kernel.judgement import CHECKED
+from symrank.kernel.judgement import CHECKED, REFUTED
 from symrank.kernel.meaning import load
 from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.language.terms import Term
+from symrank.provers.methods.limit_verdicts import insist_on_fair_refutation
 from symrank.provers.methods.proving import domain_is_empty
 from symrank.provers.proof import to_json
 from symrank.provers.search import BUGS, SETBACKS, OutOfTime, Search
@@ -51,7 +52,10 @@ def decide(
     for each in STRATEGIES:
         evidence = None
         with _stage(search, each.name, each.share):
-            evidence = each.stage(search, statement)
+            found = each.stage(search, statement)
+            if found is not None and each.verdict == REFUTED:
+                insist_on_fair_refutation(search, statement, found)
+            evidence = found
         if evidence is None:
             continue
         reason = _reason(search) if each.verdict == CHECKED else None

@@ -38,15 +38,17 @@ def _proof_of(search: Search, formula: Term) -> Proof:
     return deepening(search, Goal.of(Statement(formula)), range(1, 3))
 
 
-def _through_integers(claim: Term) -> Term | None:
-    """The limit as it was probably meant, if its real variable ends a sum. It is refuted only if that fails too."""
+def insist_on_fair_refutation(search: Search, statement: Statement, evidence: Evidence) -> None:
+    """A limit whose real variable ends a sum was probably meant through the integers: Stuck unless that fails too."""
+    claim = desugar(statement.conclusion)
     if claim.op not in ("tends", "grows") or claim.args[0].sort == INTEGER:
-        return None
+        return
     n, body = claim.args[:2]
-    if not any(part.op in ("sum", "product") and n in part.args[3].free for part in subterms(body)):
-        return None
-    whole = fresh(n.value, INTEGER, claim)
-    return claim.with_args([whole, body_at(claim, whole), *claim.args[2:]])
+    if any(part.op in ("sum", "product") and n in part.args[3].free for part in subterms(body)):
+        whole = fresh(n.value, INTEGER, claim)
+        meant = claim.with_args([whole, body_at(claim, whole), *claim.args[2:]])
+        search.tried[f"reading {n} as real, though it ends a sum (declare it integer)"] = None
+        _proof_of(search, negate(substitute(meant, {v: evidence["point"][v.value] for v in statement.variables})))
 
 
 @strategy("false limits", REFUTED, 22, share=0.5)
@@ -56,8 +58,6 @@ def false_limit(search: Search, statement: Statement) -> Evidence | None:
         return None
     for point in _points(statement):
         with suppress(*SETBACKS), search.limited(share=0.4 if point else 1):
-            if meant := _through_integers(claim):
-                _proof_of(search, negate(substitute(meant, point)))
             return at(point.items()) | {"steps": _proof_of(search, negate(substitute(claim, point)))}
     return None
 

@@ -5,7 +5,7 @@ from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form
 from symrank.language.formulas import FALSE, RELATIONS, difference, negate
 from symrank.language.signature import NUMERIC, fits
-from symrank.language.terms import number, variables_of
+from symrank.language.terms import Term, number, subterms, variables_of
 from symrank.provers.proof import EVIDENT, Proof
 from symrank.provers.samples import samples, value_at
 from symrank.provers.search import Search, Stuck, method
@@ -63,6 +63,18 @@ def forget_irrelevant(search: Search, goal: Goal) -> Proof | None:
     idle = [h for h in goal.hypotheses if h.free and relevant.isdisjoint(h.free)]
     idle += [h for h in goal.hypotheses if not h.free and h.op in RELATIONS and Goal((), h).evident]
     return drop(search, goal, idle.__contains__) if idle and samples(goal) else None
+
+
+@method("logic", 21)
+def forget_ranks(search: Search, goal: Goal) -> Proof | None:
+    """That a formula is defined seldom depends on what the formulas before it say of ranks."""
+
+    def about_ranks(formula: Term) -> bool:
+        return any(part.op == "root_rank" for part in subterms(formula))
+
+    if about_ranks(goal.conclusion) or not any(map(about_ranks, goal.hypotheses)):
+        return None
+    return drop(search, goal, about_ranks, search.simply)
 
 
 @method("substitution", 22, commits=True)

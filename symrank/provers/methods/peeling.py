@@ -12,6 +12,7 @@ from flint import arb
 
 from symrank.kernel.algebra import Algebra
 from symrank.kernel.goal import Goal
+from symrank.kernel.linear import linear_form
 from symrank.kernel.quotients import Quotient, monomial
 from symrank.kernel.signs import has_signs
 from symrank.language.formulas import difference, ge, gt
@@ -202,6 +203,7 @@ def by_peeling(search: Search, goal: Goal) -> Proof | None:
         return None
     quotient = goal.algebra.quotient(difference(goal.conclusion))
     moving = [v for v in variables_of(*(a for a in quotient.atoms if a.op != "var")) if v.sort == INTEGER]
+    moving.sort(key=lambda n: _is_bounded_above(goal, n))  # peeling forgets an upper bound
     options = [(n, start) for n in moving for start in lower_bounds(goal, n) if _has_ratios(goal, quotient, n)]
     for n, start in options:
         peeling = Peeling(search, n, start)
@@ -214,6 +216,10 @@ def by_peeling(search: Search, goal: Goal) -> Proof | None:
     if options:
         raise Stuck
     return None
+
+
+def _is_bounded_above(goal: Goal, n: Term) -> bool:
+    return any(h.op in ("ge", "gt") and linear_form(difference(h)).get(n, 0) < 0 for h in goal.hypotheses)
 
 
 def _has_ratios(goal: Goal, quotient: Quotient, n: Term) -> bool:
