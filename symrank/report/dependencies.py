@@ -11,7 +11,7 @@ from symrank.runner.results import Result
 
 _MOST_CLAIMS = 60
 _LONGEST_ID = 34
-_BOX, _ROW, _LANE, _GAP, _LETTER = 20, 27, 9, 44, 6.1
+_BOX, _ROW, _LANE, _GAP, _LETTER = 20, 27, 9, 60, 6.1
 
 
 def dependency_figure(section: str, results: Sequence[Result], verdicts: Mapping[str, str]) -> Figure | None:
@@ -69,7 +69,7 @@ def _draw(
     for edge, route in routes.items():
         points: list[Point] = []
         for start, end in ((ends(a)[1], ends(b)[0]) for a, b in pairwise(route)):
-            points += [*curve(start, (start[0] + 20, start[1]), (end[0] - 26, end[1]), (end[0] - 8, end[1]), 10), end]
+            points += [*curve(start, (start[0] + 26, start[1]), (end[0] - 34, end[1]), (end[0] - 8, end[1]), 10), end]
         scene.arrow(points, "soft", 0.8, graph.edges[edge]["dashes"])
     for claim in members:
         (left, middle), (right, _) = ends(claim)

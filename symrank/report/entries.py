@@ -65,7 +65,9 @@ class Entry:
         """What keeps a checked or undecided claim from being proved."""
         judgement = self.result.judgement
         scope = f"Checked on {_scope(judgement.scope)}." if judgement and judgement.scope else ""
-        return " ".join(filter(None, [scope, self.result.claim.open])) or self.result.reason or ""
+        return (
+            " ".join(filter(None, [scope, self.result.claim.open])) or "Neither a proof nor a counterexample was found."
+        )
 
     def as_correction_of(self, printed: "Entry") -> "Entry":
         """The entry less what the reader has just seen in `printed`, so that the change stands out."""
