@@ -3,10 +3,12 @@
 The search moves the free variables. The others are fixed by the equations of the domain.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations
+
+from flint import arb
 
 from symrank.kernel.algebra import algebra_under
 from symrank.kernel.bounds import bounds_under
@@ -91,6 +93,8 @@ class Probe:
                 found += [part.args[0] - jump for jump in range(-1, 4)]
             elif part.op in ("log", "abs") or (part.op == "pow" and not (natural and part.args[1].value >= 0)):
                 found += _factors(part.args[0])
+            elif natural and part.args[1].value == 2 and part.args[0].op == "add" and part.args[0].depth <= 3:
+                found.append(part.args[0])  # the centre of a peak or a dip, however narrow
         return [guard for guard in dict.fromkeys(substitute(term, self.formulas) for term in found) if guard.free]
 
     def interval(self, x: Term, fixed: Point | None = None) -> Interval:
@@ -177,11 +181,32 @@ class Probe:
                 return OUTSIDE - inside
             return at.margin(self.claim)
 
+        def on_branch(at: Rough, sign: int) -> float:
+            """By the formula for a quadratic, which is far quicker than an exact root."""
+            c, b, a = (arb(at(coefficient)) for coefficient in self._quadratic)
+            if (discriminant := b * b - 4 * a * c) < 0:
+                return OUTSIDE + float(-discriminant / (1 - discriminant))
+            at.known[self.solved[0][0]] = at.checked((sign * discriminant.sqrt() - b) / (2 * a))
+            return measure(at)
+
+        readings: list[tuple[Callable[[Rough], float], Point]]
+        if self._quadratic:
+            readings = [(partial(on_branch, sign=sign), point) for sign in (1, -1)]
+        else:
+            readings = [(measure, each) for each in (self.completions(point) if self.solved else [point])]
         margins = [2 * OUTSIDE]
-        for each in self.completions(point) if self.solved else [point]:
+        for how, each in readings:
             with suppress(Undefined, Unknown):
-                margins.append(self.gauge.read(measure, each, 128 + 2 * _bits(each)))
+                margins.append(self.gauge.read(how, each, 128 + 2 * _bits(each)))
         return min(margins)
+
+    @cached_property
+    def _quadratic(self) -> list[Term]:
+        """The coefficients, if just one real variable is solved for and its equation is quadratic."""
+        if len(self.solved) != 1 or self.solved[0][0].sort != REAL:
+            return []
+        coefficients = coefficients_in(algebra_under(()).quotient(self.solved[0][1]), self.solved[0][0]) or []
+        return coefficients if len(coefficients) == 3 else []
 
 
 def _factors(term: Term) -> list[Term]:

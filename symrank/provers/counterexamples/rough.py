@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from functools import reduce
+from operator import add, mul
 from typing import Any
 
 from flint import arb, ctx, fmpq
@@ -14,6 +16,11 @@ from symrank.language.formulas import RELATIONS, difference
 from symrank.language.terms import Term, variables_of
 
 _SHORT = 24
+_EXACT = 200  # terms of a sum that are worked out exactly
+_ON_BALLS: dict[str, Callable[..., arb]] = {
+    "add": add, "mul": mul, "pow": pow, "abs": abs, "log": arb.log, "sin": arb.sin, "cos": arb.cos,
+    "factorial": lambda x: (x + 1).gamma(),
+}  # fmt: skip
 
 
 class Gauge:
@@ -51,12 +58,37 @@ class Gauge:
             totals = self._totals.setdefault((term.op, body, index, start, at.precision, at.snap, *parameters), totals)
         if count - len(totals) > self.longest or count > 4 * self.longest:
             raise Unknown("too many terms")
+        quick = _compiled(at, body, index) if count > _EXACT and not at.snap else None
+        gather = add if term.op == "sum" else mul
         for k in range(start + len(totals) - 1, start + count):
             if k % 64 == 0:
                 self.check_time()
-            value = at.with_value(index, fmpq(k))(body)
-            totals.append(at.checked(totals[-1] + value if term.op == "sum" else totals[-1] * value))
+            if quick and len(totals) > _EXACT and (value := quick(arb(k))).is_finite():
+                self.work += 1
+                totals.append(gather(totals[-1], value))
+            else:
+                totals.append(at.checked(gather(totals[-1], at.with_value(index, fmpq(k))(body))))
         return totals[count]
+
+
+def _compiled(at: Rough, term: Term, index: Term) -> Callable[[arb], arb] | None:
+    """The term as a function on balls, ten times as fast as an evaluator. It is not finite where it is undefined."""
+    if term is index:
+        return lambda k: k
+    if index not in term.free:
+        try:
+            constant = arb(at(term))
+        except (Undefined, Unknown):
+            return None
+        return lambda k: constant
+    if term.op not in _ON_BALLS:
+        return None
+    parts, function = [part for arg in term.args if (part := _compiled(at, arg, index))], _ON_BALLS[term.op]
+    if len(parts) < len(term.args):
+        return None
+    if len(parts) == 1:
+        return (lambda k: function(parts[0](k))) if term.op not in ("add", "mul") else parts[0]
+    return reduce(lambda f, g: lambda k: function(f(k), g(k)), parts)
 
 
 class Rough(Evaluator):

@@ -14,7 +14,7 @@ from symrank.provers.counterexamples.simple import complexity, integers
 from symrank.provers.counterexamples.space import downhill, random_points
 from symrank.provers.samples import Point
 from symrank.provers.search import Search, Stuck
-from symrank.provers.strategy import Evidence
+from symrank.provers.strategy import Evidence, at
 
 Stage = Callable[[Probe], Point | None]
 _MAX_TIES = 4
@@ -31,10 +31,11 @@ def hunt(search: Search, statement: Statement, *stages: Stage) -> Evidence | Non
                 found = stage(probe)
         except Stuck:
             found = None
-        point = None if found is None else probe.failure(Shrinker(probe, found).run())
+        if found is not None and (point := probe.failure(Shrinker(probe, found).run())) is not None:
+            return at(point.items())
         ties = [tie for tie in probe.ties if tie not in tried][:50]
         ties.sort(key=lambda tie: sorted(map(complexity, tie.values()), reverse=True))
-        for candidate in ties[:_MAX_TIES] if point is None else [point]:
+        for candidate in ties[:_MAX_TIES]:
             tried.append(candidate)
             if evidence := evidence_at(probe, candidate):
                 return evidence
@@ -74,7 +75,7 @@ def exact_cells(probe: Probe) -> Point | None:
 
 
 def near_lines(probe: Probe) -> Point | None:
-    probe.gauge.longest = 2500
+    probe.gauge.longest = 12_000
     lines = _lines(probe, 2)
     points = (point for line in lines for point in chain(line.valleys(16, 40_000 // len(lines)), line.crossings()))
     return probe.first_failure(points, ties=True)

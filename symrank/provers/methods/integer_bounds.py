@@ -37,7 +37,10 @@ def _obstacle(quotient: Quotient) -> tuple[list[Term], int] | None:
         variables = variables_of(*(atom for _, powers in kept for atom in powers))
         if modulus ** len(variables) <= _MAX_RESIDUES:
             points = (dict(zip(variables, r, strict=True)) for r in product(range(modulus), repeat=len(variables)))
-            if all(sum(c * prod(p[v] ** k for v, k in powers.items()) for c, powers in kept) % modulus for p in points):
+            if all(
+                sum(c * prod(pow(p[v], k, modulus) for v, k in powers.items()) for c, powers in kept) % modulus
+                for p in points
+            ):
                 found.append((variables, modulus))
     return min(found, key=lambda each: each[1] ** len(each[0]), default=None)
 

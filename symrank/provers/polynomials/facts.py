@@ -15,8 +15,9 @@ from symrank.kernel.signs import SPELLINGS
 from symrank.language.formulas import FALSE, RELATIONS, difference, ge, gt, le, lt, ne
 from symrank.language.signature import INTEGER
 from symrank.language.terms import Term, number
+from symrank.provers.polynomials.roots import MAX_DEGREE
 from symrank.provers.proof import Proof
-from symrank.provers.search import Search, Tactic
+from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.tactics import SPELT, have
 
 Factor = tuple[Term, int, str]  # a term, its power, and its sign as a certificate spells it
@@ -75,6 +76,8 @@ class Facts:
         powers = [(atom, degree) for atom, degree in degrees.items() if atom.op != "var"]
         terms = [*map(difference, relations), *(atom**degree for atom, degree in powers)]
         zero, *quotients = algebra.quotients(number(0), *terms)
+        if any(max(q.numerator.total_degree(), q.denominator.total_degree()) > MAX_DEGREE for q in quotients):
+            raise Stuck
         self.ring = ring = zero.ring
         self.context = fmpq_mpoly_ctx.get(("x", ring.context.nvars()), "degrevlex")
         self.one = Fact(self.context.constant(1), "gt", ())
