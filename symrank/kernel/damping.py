@@ -188,6 +188,8 @@ class SymbolicEvaluator(Evaluator):
             left, right = (Ratio.of(self(side)) for side in term.args)
             return self.sign(left + right * -1) in _SIGNS[term.op]
         if term.op == "pow":
+            if not any(isinstance(self(arg), Ratio) for arg in term.args):  # a term without α must stay a number
+                return self.checked(VALUES["pow"](self, term))
             base, exponent = Ratio.of(self(term.args[0])), self.integer(term.args[1])
             if exponent < 0 and self.sign(base) == 0:
                 raise Undefined("division by zero")

@@ -11,6 +11,7 @@ from symrank.language.codec import sort_key
 from symrank.language.terms import Term, add, multiply, number
 
 MAX_SIZE = 4_000_000
+_MAX_FACTORED_DEGREE = 2000
 
 
 class Ring:
@@ -112,6 +113,8 @@ class Quotient:
 
     def factors(self) -> tuple[fmpq, list[tuple[Term, int]]]:
         """A constant and irreducible polynomials with their powers, negative for the denominator's."""
+        if max(self.numerator.total_degree(), self.denominator.total_degree()) > _MAX_FACTORED_DEGREE:
+            raise Rejected("the degree is too large to factor")
         top, above = self.numerator.factor()
         bottom, below = self.denominator.factor()
         factors = [(f, int(power)) for f, power in above] + [(f, -int(power)) for f, power in below]

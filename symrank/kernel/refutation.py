@@ -5,7 +5,7 @@ from contextlib import suppress
 from flint import arb, ctx, fmpq
 
 from symrank.kernel.definedness import defined_parts
-from symrank.kernel.evaluate import PRECISIONS, Undefined, Unknown, settle
+from symrank.kernel.evaluate import PRECISIONS, Number, Undefined, Unknown, settle
 from symrank.kernel.goal import Goal
 from symrank.kernel.judgement import REFUTED, Judgement, Side
 from symrank.kernel.meaning import CONDITIONS
@@ -20,7 +20,6 @@ from symrank.language.statements import Statement
 from symrank.language.terms import Term, apply, substitute, subterms
 
 _COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
-_MAX_EXACT_BITS = 20_000
 Point = dict[Term, Term]
 
 
@@ -80,31 +79,34 @@ def _sides(comparison: Term, point: Point, proof: Step) -> tuple[Side, ...]:
         _prove(apply("eq", substitute(comparison.args[index], point), form), item)
         forms[index] = form
     shown = [forms.get(index, side) for index, side in enumerate(comparison.args)]
-    for digits in (12, 24, 48, 200):  # the fewest that tell the sides apart
-        values = [_value(term, point, digits) for term in shown]
-        if values[0][1] != values[1][1]:
-            break
-    else:
-        values = [_value(term, point, 12) for term in shown]
+    values = [_value(term, point, PRECISIONS[1]) for term in shown]
+    if all(isinstance(value, Number) for value in values) and not values[0] != values[1]:  # noqa: SIM202
+        values = [_value(term, point, PRECISIONS[2]) for term in shown]  # they are equal, or too close to tell
+    digits = next((d for d in (12, 24, 48, 200) if _decimal(values[0], d) != _decimal(values[1], d)), 12)
     return tuple(
-        Side(side, exact or (show(forms[index]) if index in forms else None), decimal)
-        for index, (side, (exact, decimal)) in enumerate(zip(comparison.args, values, strict=True))
+        Side(side, _exact(value) or (show(forms[index]) if index in forms else None), _decimal(value, digits))
+        for index, (side, value) in enumerate(zip(comparison.args, values, strict=True))
     )
 
 
-def _value(term: Term, point: Point, digits: int) -> tuple[str | None, str | None]:
+def _value(term: Term, point: Point, precision: int) -> Number | str | None:
     if infinite_sign(term):
-        return show(term), None
+        return show(term)
     try:
-        value = settle(term, point, PRECISIONS[2:])
+        return settle(term, point, (precision, PRECISIONS[-1]))
     except Undefined:
-        return "undefined", None
+        return "undefined"
     except Unknown:
-        return None, None
-    small = isinstance(value, fmpq) and value.height_bits() <= _MAX_EXACT_BITS
+        return None
+
+
+def _exact(value: Number | str | None) -> str | None:
+    return str(value) if isinstance(value, str | fmpq) else None
+
+
+def _decimal(value: Number | str | None, digits: int) -> str | None:
     with ctx.workprec(PRECISIONS[2]):
-        decimal = arb(value).str(digits, radius=False)
-    return str(value) if small else None, decimal
+        return arb(value).str(digits, radius=False) if isinstance(value, Number) else None
 
 
 def _region(statement: Statement, evidence: Step) -> Term:

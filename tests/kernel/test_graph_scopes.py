@@ -100,3 +100,32 @@ def test_too_many_vertex_variables_are_rejected():
 def test_a_scope_with_no_case_is_rejected():
     with pytest.raises(Rejected, match="no case"):
         checked(root > 0, pr.order(G) > 3)
+
+
+def checked_on_trees(conclusion, *given):
+    statement = {"conclusion": conclusion, "given": [["rooted_tree", "G:graph"], *given]}
+    proof = {"scope": "graphs", "class": "rooted_tree", "vertices": 3}
+    return judge({"format": 1, "verdict": "checked", "statement": statement, "proof": proof})
+
+
+def test_a_power_without_the_damping_factor_is_compared_as_a_number():
+    squares = [
+        "sum_over",
+        "y:vertex",
+        ["pow", ["value_at", "F:function", "y:vertex"], "2"],
+        ["children", "G:graph", "x:vertex"],
+    ]
+    function = ["from_leaves", "F:function", ["vertex_function", "x:vertex", ["add", "1", squares]], "G:graph"]
+    found = checked_on_trees(["ge", ["value_at", function, ["root_vertex"]], "1"], ["gt", "a", "0"], ["lt", "a", "1"])
+    assert found.scope.cases == 1 + 1 + 2
+
+
+def test_a_bound_tree_cannot_be_used_to_read_the_number_of_a_vertex():
+    step = ["levels", "1", ["if", ["member", "v:vertex", ["vertices", "T:tree"]], "1", "2"]]
+    numbered_high = ["eq", ["order", ["iterate", "T:tree", step, ["levels", "1", "1"], "1"]], "3"]
+    with pytest.raises(Rejected, match="number"):
+        checked_on_trees(
+            numbered_high,
+            ["member", "v:vertex", ["vertices", "G:graph"]],
+            ["eq", ["depth", "G:graph", "v:vertex"], "2"],
+        )

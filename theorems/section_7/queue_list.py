@@ -2,7 +2,7 @@
 
 from sympy import Eq, Equivalent, Or
 
-from symrank import Claim
+from symrank import Claim, eventually
 
 from .._notation import Q, h, m, usual
 from ..section_4.level_formula import level_formula
@@ -57,6 +57,14 @@ item_4_corrected = Claim(
     corrects=item_4,
     **at_height_16,
     **item(4),
+)
+
+chain_wins_in_the_end = Claim(
+    "sec-7-item-4-eventually",
+    eventually(h, beats(1, 2)),
+    title="The height from which the chain always beats the binary queue tree",
+    beyond=True,
+    **item(4) | {"uses": item_4_corrected},
 )
 
 item_5 = Claim(

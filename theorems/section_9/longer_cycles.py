@@ -21,6 +21,8 @@ from symrank.pagerank import (
 from .._graph_notation import TOUCHING, G, P, V, r, root_has, u, v, x
 from .._notation import alpha, damping
 
+READING = "We ask only for items 1, 2 and 4 of Theorems 9.2 and 9.3. The other vertices are those off the new cycle."
+
 changed = notation("G'", with_arc(G, u, v))
 length = notation("l", depth(G, v) - depth(G, u) + 1)
 
@@ -43,7 +45,7 @@ printed = Claim(
     given=[*domain, length >= 3],
     title="Theorems 9.1 to 9.3 carry over to a new cycle of length l, with α^l for α²",
     source="Section 9, after Theorem 9.3",
-    reading="We ask only for items 1, 2 and 4 of Theorems 9.2 and 9.3. The other vertices are those off the new cycle.",
+    reading=READING,
 )
 
 corrected = Claim(
@@ -52,6 +54,7 @@ corrected = Claim(
     given=[*domain, has_disjoint_cycles(changed)],
     title="They carry over when no two cycles of the new tree touch",
     source="Section 9, after Theorem 9.3",
+    reading=READING,
     corrects=printed,
     kind="missing hypothesis",
     cause=TOUCHING,

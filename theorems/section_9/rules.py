@@ -41,6 +41,7 @@ corrected_1 = Claim(
     cause=CAUSE,
 )
 
+ONE_WAY = "The page gets one arc to each vertex below it, so that the result is a cyclical tree, as the rule says."
 descendants = without(subtree(G, u), u)
 linked_to_all = notation("G'", with_arcs(G, u, descendants))
 inner_page = [member(u, without(V, r)), size(descendants) >= 1]
@@ -51,7 +52,7 @@ printed_2 = Claim(
     given=[*damping, is_cyclical_tree(G), *inner_page],
     title="Linking a page to its whole subtree raises it and lowers the root",
     source="Section 9, Rule 2",
-    reading="We ask only that the page does not fall and the root does not rise.",
+    reading=f"{ONE_WAY} We ask only that the page does not fall and the root does not rise.",
 )
 
 corrected_2 = Claim(
@@ -60,6 +61,7 @@ corrected_2 = Claim(
     given=[*damping, is_rooted_tree(G), *inner_page],
     title="Rule 2 holds when the tree had no cycle before",
     source="Section 9, Rule 2",
+    reading=ONE_WAY,
     corrects=printed_2,
     kind="missing hypothesis",
     cause=CAUSE,

@@ -6,11 +6,20 @@ from symrank.kernel.digraphs import Digraph
 from symrank.kernel.evaluate import Evaluator
 from symrank.kernel.laws import law
 from symrank.kernel.meaning import CONDITIONS, VALUES, Undefined, Unknown, always_defined
+from symrank.kernel.trusted import trust
 from symrank.language.formulas import all_of, eq, forall, ge
 from symrank.language.terms import Term, apply
 
 MAX_ORDER = 300  # of a digraph that is written out to be evaluated
 POINT = apply("levels", 1)
+
+GRAFTS = trust(
+    "grafts",
+    "Every rooted tree is a lone root or a graft of two smaller ones. Multiplied by N, equation (1) for a graft is that "
+    "for its two parts, with one more child at the root.",
+    "graft",
+    "iterate",
+)
 
 always_defined("graft")
 CONDITIONS.of("iterate")(lambda term, inside: all_of([ge(term.args[3], 0), forall(term.args[0], inside(term.args[1]))]))

@@ -58,7 +58,7 @@ def question(statement: Statement) -> Question:
 
 def _uses_numbering(term: Term) -> bool:
     """It names a vertex, or takes vertices from a graph that is not made from the variable, such as a listed one."""
-    foreign = any(arg.sort in (GRAPH, TREE) and arg.op not in ("var", *_CHANGES) for arg in term.args)
+    foreign = any(arg.sort == TREE or (arg.sort == GRAPH and arg.op not in ("var", *_CHANGES)) for arg in term.args)
     return term.op == "vertex" or (foreign and any(t.sort in (VERTEX, SET, FUNCTION) for t in (term, *term.args)))
 
 

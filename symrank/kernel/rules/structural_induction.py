@@ -6,7 +6,7 @@ into the root. So the conclusion must not depend on those names.
 
 from symrank.kernel.definedness import conditions
 from symrank.kernel.goal import Goal
-from symrank.kernel.meanings.grafts import POINT
+from symrank.kernel.meanings.grafts import GRAFTS, POINT
 from symrank.kernel.rule import Step, require, rule
 from symrank.kernel.trusted import INDUCTION
 from symrank.language.signature import TREE
@@ -24,6 +24,7 @@ def structural_induction(goal: Goal, step: Step) -> list[Goal]:
         blind = part.op in _BLIND_TO_NAMES or all(arg.sort != TREE for arg in part.args)
         require(blind, f"{part.op} may depend on the names of the vertices")
     step.trusts(INDUCTION)
+    step.trusts(GRAFTS)
     outside = goal.without(tree)
     base, *smaller, grafted = (
         substitute(claim, {tree: t}) for t in (POINT, stock, scion, apply("graft", stock, scion))
