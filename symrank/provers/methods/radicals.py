@@ -8,11 +8,12 @@ from symrank.kernel.quotients import monomial
 from symrank.kernel.signs import comparison
 from symrank.language.formulas import FALSE, RELATIONS, difference, ge, gt
 from symrank.language.signature import REAL
-from symrank.language.terms import Term, apply, number, variable
+from symrank.language.terms import Term, apply, number, variable, variables_of
+from symrank.provers.monotone import by_contraposition
 from symrank.provers.proof import Proof
 from symrank.provers.samples import sampled_signs
 from symrank.provers.search import Search, method
-from symrank.provers.tactics import SPELT, by_identity, drop, first_part, have, restate, rewrite
+from symrank.provers.tactics import SPELT, by_identity, drop, first_part, have, outer_parts, restate, rewrite
 
 _MAX_INDEX = 30
 
@@ -82,7 +83,9 @@ def by_squaring(search: Search, goal: Goal) -> Proof | None:
     surds = [atom for atom in quotient.atoms if is_radical(atom) and atom.args[1].value.q == 2]
     if not surds or not quotient.denominator.is_one() or len(quotient.numerator) > 200:
         return None
-    if len(surds) > 5 or not all(atom.op == "var" or is_radical(atom) or not atom.free for atom in quotient.atoms):
+    if len(surds) > 5 or not all(
+        atom.op in ("var", "floor") or is_radical(atom) or not atom.free for atom in quotient.atoms
+    ):
         return None
     ring, surd = quotient.ring, max(surds, key=lambda atom: (atom.depth, len(str(atom))))
     slope, plain = map(ring.term, divmod(quotient.numerator, ring.generator(surd).numerator))
@@ -151,3 +154,17 @@ def by_raising(search: Search, goal: Goal) -> Proof | None:
             at = dict(zip("uv", sides, strict=True))
             return search.apply(goal, "lemma", formula=apply(op, u, v), given=given, at=at)
     return None
+
+
+@method("squaring", 55, cost=1)
+def by_squaring_hypothesis(search: Search, goal: Goal) -> Proof | None:
+    """Roots in a hypothesis and none in the conclusion: swap the two, so that the roots can be squared away."""
+
+    def has_root(formula: Term) -> bool:
+        return any(is_radical(part) and part.free for part in outer_parts(formula))
+
+    if goal.conclusion.op not in ("gt", "ge") or has_root(goal.conclusion):
+        return None
+    alone = len(variables_of(*goal.formulas)) == 1  # then squaring ends in root counting, which is quick
+    with search.limited(effort=search.effort + alone, share=0.5):
+        return by_contraposition(search, goal, lambda h: h.op in ("gt", "ge") and has_root(h))

@@ -1,8 +1,10 @@
 import json
+from contextlib import suppress
 
 import pytest
 
 from symrank.kernel.certificates import judge
+from symrank.kernel.evaluate import evaluate
 from symrank.language.formulas import FALSE, eq, ge, gt, lt
 from symrank.language.parser import parse_statement
 from symrank.language.signature import TREE
@@ -12,7 +14,7 @@ from symrank.provers import decide  # noqa: F401  (registers the methods)
 from symrank.provers.counterexamples import stages
 from symrank.provers.methods.counterexamples import point_of_thin_domain
 from symrank.provers.proof import to_json
-from symrank.provers.search import Search
+from symrank.provers.search import OutOfTime, Search
 
 ALL = (stages.glance, stages.exact_cells, stages.near_lines, stages.descents, stages.far_lines, stages.precisely)
 
@@ -27,8 +29,6 @@ def witness(statement):
 
 
 def decimal(term):
-    from symrank.kernel.evaluate import evaluate
-
     return float(evaluate(term))
 
 
@@ -64,6 +64,17 @@ def test_a_failure_at_one_point_or_next_to_it_is_found(text, given, where):
 def test_a_narrow_dip_of_a_transcendental_function_is_found():
     found = witness(parse_statement("x**x > 0.69220062755535", ["x > 0"]))
     assert decimal(found["x"]) == pytest.approx(0.36787944, abs=1e-6)
+
+
+def test_a_needle_that_no_grid_would_meet_is_found():
+    found = witness(parse_statement("exp(-10**12*(x - 0.7123)**2) < 1/2", ["0 <= x <= 1"]))
+    assert decimal(found["x"]) == pytest.approx(0.7123, abs=1e-6)
+
+
+def test_the_search_keeps_to_its_time_where_an_equation_has_no_integer_solution():
+    statement = parse_statement("x > y", ["x**2 = 4*y**2 + 3"], ["x", "y"])
+    with suppress(OutOfTime):
+        assert stages.hunt(Search(seconds=0.2), statement, stages.sweep) is None
 
 
 def test_the_simplest_fraction_is_chosen():

@@ -11,6 +11,9 @@ from symrank.language.signature import INTEGER
 from symrank.language.statements import Statement
 from symrank.language.terms import apply, variable
 from symrank.provers.decide import decide
+from symrank.provers.methods.finite_scope import on_finite_range
+from symrank.provers.proof import to_json
+from symrank.provers.search import Search
 
 POSITIVE = "a > 0; b > 0; c > 0"
 
@@ -49,6 +52,7 @@ TRUE = {
     "Hermite": ("floor(x) + floor(x + 1/3) + floor(x + 2/3) == floor(3*x)",),
     "nested floors": ("floor(floor(x)/n) == floor(x/n)", "n >= 1", "n"),
     "Minkowski": ("sqrt(a**2 + b**2) + sqrt(c**2 + d**2) >= sqrt((a + c)**2 + (b + d)**2)",),
+    "roots in a hypothesis": ("x < 2", "sqrt(x + 2) - sqrt(x - 1) > 1"),
     "cube root": ("(a**3 + b**3)**(1/3) <= sqrt(a**2 + b**2)", "a > 0; b > 0"),
     "Ramanujan": ("(2**(1/3) - 1)**(1/3) == (1/9)**(1/3) - (2/9)**(1/3) + (4/9)**(1/3)",),
     "modulo 4": ("x**2 - y**2 != 2", "", "x y"),
@@ -110,10 +114,6 @@ def test_a_refutation_says_where_the_statement_holds(statement, region):
 
 
 def test_what_cannot_be_proved_is_checked_on_a_stated_range():
-    from symrank.provers.methods.finite_scope import on_finite_range
-    from symrank.provers.proof import to_json
-    from symrank.provers.search import Search
-
     statement = parse_statement("sin(n)**2 > 1/n**9", ["n >= 2"], ["n"])
     proof = to_json(on_finite_range(Search(seconds=60), statement))
     scope = judge({"format": 1, "statement": statement.to_json(), "verdict": "checked", "proof": proof}).scope
