@@ -25,7 +25,7 @@ from symrank.provers.summation.hypergeometric import at, classes, factored, rati
 from symrank.provers.summation.recurrences import Recurrence, recurrence_from
 from symrank.provers.summation.telescoping import divisors, relation
 from symrank.provers.summation.totals import Polynomial, accumulations
-from symrank.provers.tactics import have, restate
+from symrank.provers.tactics import have, outer_parts, restate
 
 _MAX_ORDER = 3
 
@@ -147,13 +147,15 @@ def by_long_recurrence(search: Search, goal: Goal) -> Proof | None:
 
 
 def _ratio_test(search: Search, goal: Goal, n: Term, start: Term) -> Proof:
-    span = span_from(goal, n, start)
+    bases = [part.args[0] for part in outer_parts(goal.conclusion) if part.op == "pow" and n in part.args[1].free]
+    least = int(any(n in base.free and 0 in goal.bounds.signs(base) for base in bases))  # 0**0 has no ratio
+    span = span_from(goal, n, start + least)
     kinds = classes(span.algebra.quotient(difference(goal.conclusion)), n)
     plain = [kind for kind in kinds if ratio_of(span.algebra, kind, n)]
     if len(kinds) != 2:
         raise Stuck
     ratios = [_own_ratio(span, kind * kinds[kind], n) for kind in plain or kinds]
-    ways = (partial(_peel, search, n=n, start=start, ratio=ratio, steps=[], least=0) for ratio in ratios)
+    ways = (partial(_peel, search, n=n, start=start, ratio=ratio, steps=[], least=least) for ratio in ratios)
     if proof := first_proof(search, goal, ways):
         return proof
     raise Stuck

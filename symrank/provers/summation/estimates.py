@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from itertools import product
+from itertools import product, takewhile
 
 from flint import arb, fmpq
 
@@ -27,7 +27,7 @@ from symrank.provers.tactics import have, outer_parts, restate, rewrite
 _PREFIXES = (0, 1, 2, 4, 8, 16, 32, 64, 200, 1000, 5000)
 _LONGEST_ONE_BY_ONE = 32
 _FAR = 3000
-_RATIOS = [number(*pair) for pair in ((1, 4), (1, 3), (2, 5), (1, 2), (2, 3), (3, 4))]
+_RATIOS = [number(*pair) for pair in ((3, 4), (2, 3), (1, 2), (2, 5), (1, 3), (1, 4))]
 
 
 @dataclass(frozen=True)
@@ -101,8 +101,7 @@ class _Bounding:
             if not self.upper:
                 yield Estimate(ge(total, term), term, 0, partial(self._cutting, total, after))
                 continue
-            ratios = (r for r in _RATIOS if not looks_false(inside.asking(le(each, term * r**distance))))
-            if ratio := next(ratios, None):
+            for ratio in takewhile(partial(_falls_by, inside, each, term, distance), _RATIOS):
                 series = total.with_args([k, term * ratio**distance, first, last])
                 value = term / (1 - ratio)
                 steps = [le(series, value), le(total, series)]
@@ -210,6 +209,10 @@ class _Bounding:
             return have(search, goal, [self.within(prefix, value)], then=shorter)
 
         return (lambda goal: search.apply(goal, "cases", test=ge(n, first), by={1: late, 2: early})) if by_cut else late
+
+
+def _falls_by(inside: Goal, each: Term, largest: Term, distance: Term, ratio: Term) -> bool:
+    return not looks_false(inside.asking(le(each, largest * ratio**distance)))
 
 
 def _simple(value: float, denominator: int = 12) -> Term:

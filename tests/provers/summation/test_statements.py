@@ -52,7 +52,7 @@ Product(1-1/2**k,(k,1,n)) > 1/4; n >= 1
 Product(1+1/k**3,(k,1,n)) < 3; n >= 1
 4**n < n*binomial(2*n,n); n >= 4
 factorial(n) > 3**n + n**3; n >= 7
-factorial(n)**2 >= n**n; n >= 1
+factorial(n) <= n**n; n >= 0
 """
 
 # Each fails only where a closed form or a recurrence does not apply, or far beyond the sample points.
