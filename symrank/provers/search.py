@@ -194,7 +194,7 @@ class Search:
         then: Proof | Tactic | None = None,
         **parameters: Any,
     ) -> Proof:
-        """Apply a kernel rule and prove its premises: those in `by` as it says, the last by `then`, others by search."""
+        """Apply a kernel rule and prove its premises: as `by` says, the last by `then`, and the others by search."""
         self.check_time()
         premises = self.premises(goal, rule, **parameters)
         ways = {index % len(premises): way for index, way in (by or {}).items()}

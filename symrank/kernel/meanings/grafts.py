@@ -15,8 +15,8 @@ POINT = apply("levels", 1)
 
 GRAFTS = trust(
     "grafts",
-    "Every rooted tree is a lone root or a graft of two smaller ones. Multiplied by N, equation (1) for a graft is that "
-    "for its two parts, with one more child at the root.",
+    "Every rooted tree is a lone root or a graft of two smaller ones. Multiplied by N, equation (1) for a graft is "
+    "that for its two parts, with one more child at the root.",
     "graft",
     "iterate",
 )

@@ -67,7 +67,7 @@ def graph_and_vertices(at: Evaluator, term: Term) -> tuple[Any, ...]:
     """The values of the term's graph and of its vertex arguments, which must be vertices of that graph."""
     graph, vertices = at(term.args[0]).digraph, [at(arg) for arg in term.args if arg.sort == VERTEX]
     if vertices and max(vertices) >= graph.order:
-        raise Undefined(f"the digraph has no such vertex")
+        raise Undefined("the digraph has no such vertex")
     return graph, *vertices
 
 

@@ -23,7 +23,8 @@ _MAX_LISTED = 2000
 
 trust(
     "levels",
-    "Each vertex of a rooted tree is on one level; the root is alone on level 0, and no level up to the height is empty.",
+    "Each vertex of a rooted tree is on one level; the root is alone on level 0, "
+    "and no level up to the height is empty.",
     *("level", "height", "tree", "levels"),
 )
 

@@ -1,4 +1,4 @@
-"""Remove an integer variable that occurs only polynomially: expand about one of its bounds, and sign each coefficient."""
+"""Remove an integer variable that occurs only polynomially: expand about a bound, and sign each coefficient."""
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.linear import linear_form

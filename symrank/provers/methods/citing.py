@@ -42,10 +42,10 @@ def _equations(search: Search) -> list[tuple[str, Statement, Term, Term]]:
 
 def _in_domain(search: Search, goal: Goal, name: str, statement: Statement, binding: Binding) -> bool:
     domain = search.premises(goal, "cite", claim=name, at=at(statement, binding))[1]
-    return bool(search.attempt(drop_large(domain), search.simply))
+    return bool(search.attempt(_plainly(domain), search.simply))
 
 
-def drop_large(goal: Goal) -> Goal:
+def _plainly(goal: Goal) -> Goal:
     """The goal with only its hypotheses in plain arithmetic, which settle a domain and start no further rewriting."""
     plain = (*_ARITHMETIC, *RELATIONS, "and", "or", "height", "level", "floor")
     return Goal(tuple(h for h in goal.hypotheses if all(t.op in plain for t in subterms(h))), goal.conclusion)
@@ -87,9 +87,10 @@ def is_an_instance(search: Search, goal: Goal) -> Proof | None:
     for name, statement in search.lemmas.items():
         for part in conjuncts(desugar(statement.conclusion)):
             binding = match(part, goal.conclusion)
-            if binding is not None and part.free == set(statement.variables):
-                if _in_domain(search, goal, name, statement, binding):
-                    return cite_all(search, goal, [(name, statement, binding)])
+            if binding is None or part.free != set(statement.variables):
+                continue
+            if _in_domain(search, goal, name, statement, binding):
+                return cite_all(search, goal, [(name, statement, binding)])
     return None
 
 

@@ -62,9 +62,9 @@ def _consequent(formula: Term) -> Term:
 def use_equal_measures(search: Search, goal: Goal) -> Proof | None:
     """Rewrite with a hypothesis that equates two trees' heights, or all their level sizes."""
     for index, known in enumerate(goal.hypotheses):
-        if known.op == "eq" and {side.op for side in known.args} == {"height"} and known.args[0] is not known.args[1]:
-            if known.args[0] in subterms(goal.conclusion):
-                return rewrite(search, goal, *known.args, everywhere=False)
+        heights = known.op == "eq" and [side.op for side in dict.fromkeys(known.args)] == ["height"] * 2
+        if heights and known.args[0] in subterms(goal.conclusion):
+            return rewrite(search, goal, *known.args, everywhere=False)
         if known.op != "forall" or (law := _consequent(known.args[1])).op != "eq" or law.args[0].op != "level":
             continue
         for total in (part for part in outer_parts(goal.conclusion) if part.op == "sum"):
