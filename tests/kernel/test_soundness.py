@@ -112,8 +112,9 @@ def places(data, path=()):
 
 
 junk = st.sampled_from(
-    [None, True, 0, 1, -1, 2, 10**30, 0.5, "", "0", "1", "-1", "1/2", "x", "n:integer", ">", ">=", "==", "any", "gt", "ge",
-     "refuted", "checked", "peel", "identity", [], {}, [[]], [None], ["add"], ["pow", "0", "-1"], {"rule": "split"}]
+    [None, True, 0, 1, -1, 2, 10**30, 0.5, "", "0", "1", "-1", "1/2", "x", "n:integer", ">", ">=", "==", "any",
+     "gt", "ge", "refuted", "checked", "peel", "identity", [], {}, [[]], [None], ["add"],
+     ["pow", "0", "-1"], {"rule": "split"}]
 )  # fmt: skip
 
 
