@@ -67,7 +67,7 @@ class Bounds:
         interval = self._project(tied) if tied else point(0)
         for atom, coefficient in form.items():
             if atom not in tied:
-                interval = interval.plus(self._range(atom).times(point(coefficient)))
+                interval = interval.plus(self._range(atom).scaled(coefficient))
         for excluded in self._nonzero:
             interval = _without(interval.integers() if term.sort == INTEGER else interval, form, excluded)
         return interval.integers() if term.sort == INTEGER else interval
@@ -81,6 +81,8 @@ class Bounds:
 
     def _range(self, atom: Term) -> Interval:
         if atom not in self._ranges:
+            if not atom.free and self.hypotheses:
+                return bounds_under(())._range(atom)
             interval = RANGES[atom.op](self, atom) if atom.op in RANGES else LINE
             if not atom.free:
                 with suppress(Undefined, Unknown):

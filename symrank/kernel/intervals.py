@@ -28,6 +28,9 @@ class End(NamedTuple):
         return not (self.infinite or self.nudge)
 
 
+_ZERO = End(0)
+
+
 class Interval(NamedTuple):
     low: End = End(-1)
     high: End = End(1)
@@ -38,9 +41,10 @@ class Interval(NamedTuple):
 
     @property
     def signs(self) -> frozenset[int]:
-        zero = End(0)
-        possible = {-1: self.low < zero, 0: self.low <= zero <= self.high, 1: self.high > zero}
-        return frozenset(sign for sign in possible if possible[sign] and not self.empty)
+        low, high = self
+        if low > high:
+            return frozenset()
+        return frozenset([-1] * (low < _ZERO) + [0] * (low <= _ZERO <= high) + [1] * (high > _ZERO))
 
     def meet(self, other: Interval) -> Interval:
         return Interval(max(self.low, other.low), min(self.high, other.high))
@@ -73,6 +77,11 @@ class Interval(NamedTuple):
             for a, b in zip(self, other, strict=True)
         ))  # fmt: skip
 
+    def scaled(self, factor: fmpq) -> Interval:
+        """For a factor that is not 0."""
+        ends, size = self if factor > 0 else self.negated(), abs(factor)
+        return ends if size == 1 else Interval(*(End(end.infinite, end.value * size, end.nudge) for end in ends))
+
     def times(self, other: Interval) -> Interval:
         if self.empty or other.empty:
             return EMPTY
@@ -104,8 +113,8 @@ class Interval(NamedTuple):
 
 
 def _product(a: End, b: End) -> tuple[int, fmpq, bool]:
-    if a.sign == 0 or b.sign == 0:
-        return 0, _NIL, any(end.sign == 0 and end.closed for end in (a, b))
+    if a == _ZERO or b == _ZERO:
+        return 0, _NIL, True
     if a.infinite or b.infinite:
         return a.sign * b.sign, _NIL, False
     return 0, a.value * b.value, a.closed and b.closed

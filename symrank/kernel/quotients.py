@@ -81,6 +81,8 @@ class Quotient:
     def __mul__(self, other: Quotient) -> Quotient:
         if len(self.numerator) * len(other.numerator) > 25 * MAX_SIZE:
             raise Rejected("a product is too large to expand")
+        if self.denominator.is_one() and other.denominator.is_one():
+            return Quotient(self.ring, self.numerator * other.numerator, self.denominator)
         return self.over(self.numerator * other.numerator, self.denominator * other.denominator)
 
     def __truediv__(self, other: Quotient) -> Quotient:

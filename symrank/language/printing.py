@@ -78,6 +78,10 @@ def _spell(term: Term) -> tuple[str, int]:
         return re.sub(r"\{([^\W_]+)\}", r"\1", fill(term.value, [show(arg) for arg in args[1:]])), _ATOM
     if (plainer := _plainer(term)) is not term:
         return _spell(plainer)
+    if op == "digraph" and len(args) % 2:
+        order, *ends = (_within(arg, _ATOM) for arg in args)
+        arcs = ", ".join(f"{tail}->{head}" for tail, head in zip(ends[::2], ends[1::2], strict=True))
+        return f"digraph({order}; {arcs})" if arcs else f"digraph({order})", _ATOM
     if op == "add":
         lead, *rest = args
         links = (

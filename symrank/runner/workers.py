@@ -130,6 +130,7 @@ def _work(job: Callable[[Key], object], key: Key) -> bytes:
     for number in (signal.SIGTERM, signal.SIGPROF):
         signal.signal(number, signal.SIG_DFL)  # a handler written in Python would wait for compiled code
     gc.freeze()  # a collection would copy every page that is shared with the parent
+    gc.set_threshold(200_000, 20, 50)  # terms have no cycles, and a search makes millions of them
     sys.set_int_max_str_digits(0)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each thread takes address space, and the cores are in use
     # Stdout is for results, and FLINT and theorem modules write to it.

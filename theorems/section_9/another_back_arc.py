@@ -22,6 +22,7 @@ from symrank.pagerank import (
 from .._graph_notation import TOUCHING, G, P, V, r, v, w, x, y
 from .._notation import alpha, damping
 from ._change import READING, changed, one_way_arc, u
+from .any_new_arc import new_arc
 
 to_root = path(G, u, r)
 is_end = some_in(y, successors(G, x), arc(G, y, x) & (member(x, to_root) | member(y, to_root)))
@@ -55,6 +56,7 @@ corrected_1 = Claim(
     corrects=printed_1,
     kind="missing hypothesis",
     cause=TOUCHING,
+    uses=new_arc,
 )
 
 lower_end = Claim(
@@ -64,6 +66,7 @@ lower_end = Claim(
     title="The lower end of the new arc rises",
     source="Theorem 9.2 (2)",
     reading=READING,
+    uses=new_arc,
 )
 
 printed_3 = Claim(
@@ -85,6 +88,7 @@ corrected_3 = Claim(
     kind="boundary case",
     cause="The vertex that gains the new link may itself end an older bidirectional arc, and it need not fall",
     hints=leaves_by_the_parent,
+    uses=new_arc,
 )
 
 ancestors = Claim(
@@ -94,6 +98,7 @@ ancestors = Claim(
     title="Every vertex above the new arc falls",
     source="Theorem 9.2 (4)",
     hints=leaves_by_the_parent,
+    uses=new_arc,
 )
 
 root_falls = Claim(
@@ -103,6 +108,7 @@ root_falls = Claim(
     title="A new bidirectional arc away from the root lowers the root",
     source="Theorem 9.2 (5)",
     hints=leaves_by_the_parent,
+    uses=new_arc,
 )
 
 printed_6 = Claim(
@@ -123,4 +129,5 @@ corrected_6 = Claim(
     corrects=printed_6,
     kind="missing hypothesis",
     cause=TOUCHING,
+    uses=new_arc,
 )

@@ -7,6 +7,7 @@ from symrank.pagerank import arc, is_bidirectional_tree, member, with_arc, witho
 
 from .._graph_notation import TOUCHING, G, P, V, od, r, root_has, v, w
 from .._notation import alpha, damping
+from .any_new_arc import new_arc
 
 changed = notation("G'", with_arc(G, r, v))
 domain = [*damping, is_bidirectional_tree(G), root_has(0), arc(G, v, r)]
@@ -25,6 +26,7 @@ def item(number, statement, title, *given):
         corrects=printed,
         kind="missing hypothesis",
         cause=TOUCHING,
+        uses=new_arc,
     )
     return printed, corrected
 

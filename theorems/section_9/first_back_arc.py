@@ -8,6 +8,7 @@ from symrank.pagerank import depth, is_rooted_tree, member, subtree, such_that, 
 from .._graph_notation import G, N, P, V, r, v, x
 from .._notation import alpha, damping
 from ._change import READING, changed, one_way_arc, u
+from .any_new_arc import new_arc
 
 
 def weight(pages, top):
@@ -42,4 +43,5 @@ first_back_arc = Claim(
     source="Theorem 9.1",
     reading=f"{READING} The proof's sums over levels are written as sums over vertices.",
     headline=True,
+    uses=new_arc,
 )

@@ -15,6 +15,7 @@ from symrank.pagerank import (
 
 from .._graph_notation import G, P, V, r, root_has, u, v
 from .._notation import damping
+from .any_new_arc import new_arc
 
 CAUSE = "A new link thins out the links that are already there, so the rules fail on a tree that has cycles"
 
@@ -39,6 +40,7 @@ corrected_1 = Claim(
     corrects=printed_1,
     kind="missing hypothesis",
     cause=CAUSE,
+    uses=new_arc,
 )
 
 ONE_WAY = "The page gets one arc to each vertex below it, so that the result is a cyclical tree, as the rule says."

@@ -1,4 +1,4 @@
-"""How the ranks change when a digraph gains an arc u → v. The formula is proved anew in each certificate that uses it.
+"""How the ranks change when a digraph gains an arc u → v. Unless a used claim says it, it is proved on the spot.
 
 With W(x) the sum over the walks of the old digraph from x to a, P its ranks and P' the new ones,
     P(a) = P'(a) − P'(u)·(α·W(v) − W(u) + [u = a])/(od(u) + 1).
@@ -7,11 +7,13 @@ Both sides are (1 − α)/N·Σ W(x): take W as the weights in the old digraph, 
 
 from symrank.kernel.goal import Goal
 from symrank.kernel.vertex_facts import inside, same
+from symrank.language.desugar import desugar
 from symrank.language.formulas import eq, gt, lt, negate
 from symrank.language.signature import GRAPH, VERTEX
 from symrank.language.terms import Term, apply, substitute, variable
+from symrank.provers.matching import match
 from symrank.provers.proof import Proof
-from symrank.provers.tactics import outer_parts
+from symrank.provers.tactics import first_part, outer_parts
 from symrank.provers.vertices.rewriting import Rewrite, Rewriter, decided
 
 _G, _ALPHA = variable("G", GRAPH), variable("alpha")
@@ -42,6 +44,9 @@ def rank_before_arc(rewriter: Rewriter, goal: Goal, rank: Term) -> Rewrite | Non
         return None
     values = {_G: graph, _U: changed.args[1], _V: changed.args[2], _A: a, _ALPHA: alpha}
 
+    if used := _from_a_used_claim(rewriter, rank, changed):
+        return used
+
     def by_walks(g: Goal) -> Proof:
         return rewriter.equal(_OLD_RANK, _BY_WALKS, rewriter.solve).apply(g, rewriter.solve)
 
@@ -53,3 +58,17 @@ def rank_before_arc(rewriter: Rewriter, goal: Goal, rank: Term) -> Rewrite | Non
         return rewriter.by(g, "lemma", {0: lambda h: rewriter.once(h, lemma)}, formula=_LEMMA, given=_DOMAIN, at=at)
 
     return rewriter.equal(rank, substitute(_FROM_NEW, values), cited)
+
+
+def _from_a_used_claim(rewriter: Rewriter, rank: Term, changed: Term) -> Rewrite | None:
+    for name, statement in rewriter.search.lemmas.items():
+        claim = desugar(statement.conclusion)
+        new_graph = first_part([claim], lambda part: part.op == "with_arc")
+        old = match(claim.args[0], rank) if claim.op == "eq" else None
+        binding = match(new_graph, changed, old) if old and new_graph else None
+        if binding and binding.keys() == set(statement.variables):
+            step = {"claim": name, "at": {variable.value: value for variable, value in binding.items()}}
+            break
+    else:
+        return None
+    return rewriter.equal(rank, substitute(claim.args[1], binding), lambda g: rewriter.by(g, "cite", {}, **step))
