@@ -42,7 +42,8 @@ class Document:
         "A statement holds when it is defined and true at every point of its domain. Each formula here is typeset from "
         "the very object that was checked; whether it says what the source means is for the reader to judge. The "
         "search for proofs is not trusted: only the kernel gives a verdict, and each claim lists the textbook facts "
-        "that the kernel took on trust. To replay every certificate, run ",
+        "that the kernel took on trust. An outline names the largest steps of a proof, and a step may "
+        "concern only one part of the statement. To replay every certificate, run ",
         Code("symrank recheck ."),
         " in the folder of this report.",
     ]
@@ -132,8 +133,13 @@ class Document:
         statement = entry.result.claim.statement
         return places | ({"notation": "Notation"} if statement and self.glossary.serves(statement) else {})
 
-    def remedy(self, entry: Entry) -> Prose:
-        """What became of a refuted claim."""
+    def standing(self, entry: Entry) -> Prose:
+        """How a claim relates to the source, so that a proved correction is not taken for the printed theorem."""
+        claim = entry.result.claim
+        if claim.corrects:
+            return ["A correction of ", Ref(claim.corrects), "."]
+        if claim.beyond:
+            return "Goes beyond the source."
         fixes: list[Prose] = [[Ref(fix), f" ({self.by_id[fix].verdict})"] for fix in self._corrected_by[entry.id]]
         return ["Corrected by ", listed(fixes), "."] if fixes else ""
 

@@ -104,9 +104,10 @@ def entry_for(result: Result, explained: Container[Term] = ()) -> Entry:
             steps.insert(0, "Prove that the statement fails at that point.")
         elif not steps and judgement.verdict == PROVED:
             steps = ["It follows directly from the hypotheses and the definitions."]
+        facts = " ".join(sentence(FACTS.get(key, key)) for key in judgement.facts)
         evidence += [
             Row("Outline", steps, numbered=len(steps) > 1),
-            Row("Trusted", [sentence(FACTS.get(key, key)) for key in judgement.facts]),
+            Row("Trusted", [facts] if facts else []),
         ]
     return Entry(
         result,

@@ -18,7 +18,7 @@ _MOST_CANDIDATES, _WIDEST_NAME = 12, 32
 
 
 class Glossary:
-    """A name that several statements share is defined here, if one definition gives each use its exact meaning.
+    """A name that is used often is defined here, if one definition gives each use its exact meaning.
 
     `covered` holds those uses. Any other must be explained beside its statement.
     """
@@ -49,7 +49,7 @@ class Glossary:
         for template, terms in uses.items():
             plain = [term for term in terms if len(meanings[latex(term)]) == 1]
             plain.sort(key=_compound_arguments)
-            if plain and len(users[template]) > 1 and "#" in template:
+            if plain and (len(users[template]) > 1 or len(plain) > 2) and "#" in template:
                 candidates = [*plain[:1], *map(_with_variables, plain[:_MOST_CANDIDATES])]
                 general = max(candidates, key=lambda candidate: sum(_defines(candidate, term) for term in plain))
                 self.covered.update(term for term in plain if _defines(general, term))

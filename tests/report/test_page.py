@@ -71,6 +71,11 @@ def test_a_link_opens_its_claim_even_when_a_filter_hides_it(visit):
     playwright.expect(page.locator("#square").get_by_text("--only square")).to_be_in_viewport()
 
 
+def test_a_main_result_says_whether_it_is_a_correction(visit):
+    main = visit(hostile).locator("section", has_text="Main results").first
+    assert main.get_by_text("A correction of ../../escape.").is_visible()
+
+
 def test_without_javascript_every_claim_can_be_read(visit):
     page = visit(paper, java_script_enabled=False)
     assert page.locator(".claim:visible").count() == len(paper().results)
