@@ -85,7 +85,6 @@ def _mathml(latex: str) -> str:
     inside = re.sub(r"<mi>([;:])</mi>", r"<mo>\1</mo>", inside)
     inside = inside.replace("<mi>&#x029F5;</mi>", "<mo>∖</mo>").replace("<mo>&#x0221E;</mo>", "<mi>∞</mi>")
     inside = re.sub(r"<mo>(?=&#x0(?:2211|220F);)", '<mo movablelimits="false">', inside)
-    inside = re.sub(r"<m([io])>(?=&#x02032;)", r"""<m\1 style="font-feature-settings:'ssty'">""", inside)
     # A browser spaces a minus sign that follows a relation or an opening bracket like a subtraction.
     inside = re.sub(
         r"(<mo[^>]*>(?!&#x000(?:29|21|5D);)[^<]*</mo>|</mtext>)<mo>(?=&#x02212;)", r'\1<mo form="prefix">', inside
