@@ -74,7 +74,7 @@ _SIGNATURES = {
 }  # fmt: skip
 
 _MEANINGS = {
-    "digraph": "the digraph with #1 vertices, numbered from the root 0, whose arcs are the pairs that follow",
+    "digraph": "the digraph with these arcs on #1 vertices, numbered from the root 0",
     "with_arc": "#1 with the arc from #2 to #3",
     "without_arc": "#1 without the arc from #2 to #3",
     "with_arcs": "#1 with an arc from #2 to each vertex in #3",

@@ -22,7 +22,7 @@ Step = Mapping[str, Any]
 
 
 def outline(certificate: Mapping[str, Any], judgement: Judgement) -> list[Prose]:
-    """The steps that carry most of the proof, from the statement down, each said once."""
+    """The claims cited and the steps that carry most of the proof, from the statement down, each said once."""
     proof = certificate.get("proof")
     steps: list[Step] = (proof.get("steps") if isinstance(proof, dict) else None) or []
     spoken = [index for index in _from_the_top(steps) if RULES[steps[index]["rule"]].says]
@@ -30,7 +30,7 @@ def outline(certificate: Mapping[str, Any], judgement: Judgement) -> list[Prose]
     speaker = _Speaker(judgement)
     chosen: dict[int, Prose] = {}
     left_out = 0
-    for index in sorted(spoken, key=lambda index: -weights[index]):
+    for index in sorted(spoken, key=lambda index: ("claim" not in steps[index], -weights[index])):
         if len(chosen) == _MOST_SENTENCES or _is_aside(steps[index], weights):
             left_out += 1
         elif (said := speaker.say(steps[index])) not in chosen.values():

@@ -15,7 +15,6 @@ is_cyclical = Claim(
     title="A PR-digraph tree is a cyclical tree",
     source="Theorem 10.1",
     reading="Every vertex has one path to the root, as the text before the displayed definition demands.",
-    headline=True,
 )
 
 printed_definition = Claim(

@@ -55,6 +55,7 @@ hierarchy_by_height = Claim(
     title="For large heights, odd or even, the queue trees rank as their trees do",
     source="Theorem 6.3 (i)",
     reading="The height from which it holds may depend on α and on m.",
+    headline=True,
     uses=forms,
 )
 

@@ -33,7 +33,6 @@ printed_1 = Claim(
     title="The rank of any vertex of a bidirectional tree whose root has no link out",
     source="Theorem 8.1 (1)",
     reading=READING,
-    headline=True,
 )
 
 corrected_1 = Claim(

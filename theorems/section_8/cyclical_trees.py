@@ -52,7 +52,6 @@ printed_1 = Claim(
     title="The ranks in a cyclical tree whose root has no link out",
     source="Theorem 8.4 (1)",
     reading=reading,
-    headline=True,
 )
 
 corrected_1 = Claim(

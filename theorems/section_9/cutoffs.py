@@ -50,7 +50,6 @@ def claims(figure, cutoff, at_usual, lowest, highest):
         title=f"In Figure {figure}, removing a leaf of the last level lowers the root for n > {cutoff} and every m",
         source=source,
         reading=AT_USUAL,
-        headline=True,
     )
 
     change = gain(figure, n, alpha)

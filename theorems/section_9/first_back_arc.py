@@ -42,6 +42,5 @@ first_back_arc = Claim(
     title="Making one arc bidirectional raises both its ends and lowers the root",
     source="Theorem 9.1",
     reading=f"{READING} The proof's sums over levels are written as sums over vertices.",
-    headline=True,
     uses=new_arc,
 )

@@ -20,7 +20,7 @@ def along(claim: Term, k: Term, value: Term) -> Term:
     return claim.with_args([k, body_at(claim, value), *claim.args[2:]])
 
 
-@rule("from_start", "It holds from {variable} = {start} on.")
+@rule("from_start", "For one of the estimates, take {variable} from {start} on.")
 def from_start(goal: Goal, step: Step) -> list[Goal]:
     """What holds from some point on holds eventually."""
     claim, n, start = goal.conclusion, step.new_variable("variable", goal), step.term("start")
