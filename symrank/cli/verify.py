@@ -46,7 +46,7 @@ def verify(
     \b
     Examples:
       symrank verify
-      symrank verify theorems --only "thm-6.*" --out /tmp/report
+      symrank verify theorems --only "thm-6.*" --out section-6
       symrank verify statements.jsonl --timeout 1 --format json
     """
     from symrank.report import chosen_formats, write_report

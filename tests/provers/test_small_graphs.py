@@ -22,7 +22,7 @@ def witness(conclusion, *given):
 
 def test_a_counterexample_has_fewest_vertices_then_fewest_arcs():
     found = witness(pr.out_degree(G, v) <= 1, pr.is_cyclical_tree(G), pr.member(v, pr.vertices(G)))
-    assert found["G"] == "digraph(3, 1, 0, 1, 2, 2, 1)"
+    assert found["G"] == "digraph(3; 1->0, 1->2, 2->1)"
     assert found["v"] == "1"
 
 
@@ -36,7 +36,7 @@ def test_a_counterexample_on_a_narrow_interval_is_found():
 
 
 def test_a_counterexample_on_seven_vertices_is_found():
-    assert witness(pr.greatest_depth(G) < 6, pr.is_bidirectional_tree(G))["G"].startswith("digraph(7,")
+    assert witness(pr.greatest_depth(G) < 6, pr.is_bidirectional_tree(G))["G"].startswith("digraph(7;")
 
 
 def test_a_statement_that_fails_only_at_an_irrational_point_is_not_checked():
@@ -49,7 +49,7 @@ def test_a_damping_factor_left_unbounded_is_refuted():
 
 def test_samples_refute_what_is_not_rational_in_alpha():
     assert verdict(root > sqrt(alpha), *damping).verdict == "refuted"
-    assert witness(pr.out_degree(G, ROOT) < n, n >= 2) == {"G": "digraph(3, 0, 1, 0, 2)", "n": "2"}
+    assert witness(pr.out_degree(G, ROOT) < n, n >= 2) == {"G": "digraph(3; 0->1, 0->2)", "n": "2"}
 
 
 def test_a_class_and_a_change_of_ones_own_are_checked():

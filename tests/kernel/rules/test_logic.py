@@ -71,4 +71,4 @@ def test_a_universal_hypothesis_applies_to_defined_values_of_its_sort():
     every = apply("forall", n, term("(n - y)**2 > 0"))
     assert accepts(goal("(3 - y)**2 > 0", every), "specialise", hypothesis=0, value=term("3"))
     rejects("of sort integer", goal("1 > 2", every), "specialise", hypothesis=0, value=term("y"))
-    rejects("y != 0", goal("y != 0", every), "specialise", hypothesis=0, value=term("floor(1/y)"))
+    rejects("!= 0", goal("2*y != 1", every), "specialise", hypothesis=0, value=term("floor(1/(2*y - 1))"))
