@@ -12,9 +12,9 @@ from symrank.kernel.bounds import bounds_under
 from symrank.kernel.evaluate import Evaluator, Undefined, Unknown
 from symrank.kernel.goal import Goal
 from symrank.kernel.intervals import Interval
-from symrank.language.formulas import all_of
+from symrank.language.formulas import RELATIONS, all_of
 from symrank.language.signature import INTEGER, NUMERIC, TREE
-from symrank.language.terms import Term, apply, number, substitute, variables_of
+from symrank.language.terms import Term, apply, number, substitute, subterms, variables_of
 
 Point = dict[Term, Term]
 _COUNT = 14
@@ -45,10 +45,16 @@ def value_at(term: Term, point: Point, precision: int = 128) -> Any:
     """The value of a core term, or None if it is undefined or unclear."""
     try:
         with ctx.workprec(precision):
-            constants = QuickEvaluator({}, precision)
-            return QuickEvaluator({name: constants(value) for name, value in point.items()}, precision)(term)
+            return _evaluator(tuple(point.items()), precision)(term)
     except (Undefined, Unknown):
         return None
+
+
+@lru_cache(maxsize=256)
+def _evaluator(point: tuple[tuple[Term, Term], ...], precision: int) -> QuickEvaluator:
+    """Kept, since one goal after another asks for the same subterms at the same points."""
+    constants = QuickEvaluator({}, precision)
+    return QuickEvaluator({name: constants(value) for name, value in point}, precision)
 
 
 def _draw_number(interval: Interval, whole: bool, rng: random.Random, first: bool) -> fmpq:
@@ -84,15 +90,24 @@ def draw(hypotheses: tuple[Term, ...], variables: Iterable[Term], seed: int) -> 
     return point
 
 
+_drawn = lru_cache(maxsize=1 << 14)(draw)
+
+
+@lru_cache(maxsize=4096)
+def _steering(hypotheses: tuple[Term, ...]) -> tuple[Term, ...]:
+    """The hypotheses that are cheap enough to steer a draw. The others only filter the points drawn."""
+    return tuple(h for h in hypotheses if h.op in RELATIONS and not any(part.binds for part in subterms(h)))
+
+
 def stream(hypotheses: tuple[Term, ...], variables: Iterable[Term], tries: int) -> Iterator[Point]:
     """Distinct points at which the hypotheses are true."""
-    variables, seen = list(variables), set()
+    variables, seen = tuple(variables), set()
     for seed in range(tries if variables else 1):
-        point = draw(hypotheses, variables, seed)
+        point = _drawn(_steering(hypotheses), variables, seed)
         if point is not None and (key := tuple(point.values())) not in seen:
             seen.add(key)
             if value_at(all_of(hypotheses), point):
-                yield point
+                yield dict(point)
 
 
 @lru_cache(maxsize=4096)

@@ -143,4 +143,13 @@ def _work(job: Callable[[Key], object], key: Key) -> bytes:
         if soft == resource.RLIM_INFINITY or size + MEMORY < soft:
             resource.setrlimit(resource.RLIMIT_AS, (size + MEMORY, hard))
     # As bytes, because pebble unpickles in threads, and terms must be interned by one thread only.
-    return pickle.dumps(job(key))
+    return pickle.dumps(_on_roomy_stack(job, key))
+
+
+def _on_roomy_stack(job: Callable[[Key], object], key: Key) -> object:
+    return job(key)
+
+
+# CPython maps and unmaps a chunk of its frame stack whenever a recursion crosses a 16 KiB boundary, and a search does
+# so all the time. One frame of just over 1 MiB gets a chunk of 2 MiB, in which the later frames fit.
+_on_roomy_stack.__code__ = _on_roomy_stack.__code__.replace(co_stacksize=1 << 17)
