@@ -157,7 +157,7 @@ def test_an_ambiguous_file_names_the_cause_and_an_option_settles_it(read, conten
         ("digraph {\na -> b\n}\n", "Graphviz"),
         ('{"a": "b"}', "JSON"),
         ("<?xml version='1.0'?><graphml><graph>", "not valid GraphML"),
-        (gzip.compress(b"a b\n" * 9)[:-9], "damaged"),
+        (gzip.compress(b"a b\n" * 9, mtime=0)[:-9], "damaged"),
         (b"home,about\nabout\0,home\nblog,home\n", "line 2 has a zero byte"),
         ("All Inlinks\na b\nb c\n", "line 1 may be a header"),
         (b"PK\x03\x04", "zip archive"),
