@@ -15,6 +15,7 @@ from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
+from symrank.kernel.bounds import SIGNS
 from symrank.kernel.digraphs import Digraph
 from symrank.kernel.evaluate import Evaluator, exact
 from symrank.kernel.meaning import VALUES, Undefined, Unknown
@@ -26,7 +27,6 @@ from symrank.language.terms import Term
 PRECISION = 256
 MAX_DEGREE = 2000
 _ONE, _SHIFT = fmpq_poly([1]), fmpz_poly([1, 1])
-_SIGNS = {"eq": (0,), "ne": (-1, 1), "gt": (1,), "ge": (0, 1)}
 # Their meanings only add, multiply and pass on the values of their arguments.
 _RATIONAL = frozenset([
     "add", "mul", "sum", "product", "if", "not", "and", "or", "member", "size", "without", "such_that",
@@ -184,9 +184,9 @@ class SymbolicEvaluator(Evaluator):
         return self.sample.sign(ratio.above) * self.sample.sign(ratio.below)
 
     def _value(self, term: Term) -> Any:
-        if term.op in _SIGNS:
+        if term.op in SIGNS:
             left, right = (Ratio.of(self(side)) for side in term.args)
-            return self.sign(left + right * -1) in _SIGNS[term.op]
+            return self.sign(left + right * -1) in SIGNS[term.op]
         if term.op == "pow":
             if not any(isinstance(self(arg), Ratio) for arg in term.args):  # a term without α must stay a number
                 return self.checked(VALUES["pow"](self, term))
