@@ -7,7 +7,6 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from functools import partial
-from multiprocessing.connection import wait
 from pathlib import Path
 from statistics import median
 from types import ModuleType
@@ -18,6 +17,7 @@ from peers import with_maxima, with_sympy, with_z3
 from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.runner.options import Options
+from symrank.runner.pipes import wait
 from symrank.runner.processes import Child, guarded_group
 from symrank.runner.runs import run_paths
 from symrank.runner.statement_files import read_statements, read_text

@@ -8,9 +8,10 @@ import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
-from multiprocessing.connection import Connection, Pipe
+
+from symrank.runner.pipes import Pipe
 
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _GUARD_SECONDS = 0.2
@@ -20,33 +21,33 @@ class Child:
     """A process that sends what `work` returns through `pipe`. It then answers each request with `more`, or ends."""
 
     def __init__(self, work: Callable[[], bytes], group: int, more: Callable[[bytes], bytes] | None = None) -> None:
-        self.pipe, inlet = Pipe()
+        self.pipe, inlet = Pipe.pair()
         self.began = time.monotonic()
         self._status: int | None = None
         self._more = more
-        with inlet:
+        with closing(inlet):
             self.pid = _fork(partial(self._run, work, group, os.getpid(), inlet))
 
-    def _run(self, work: Callable[[], bytes], group: int, parent: int, inlet: Connection) -> None:
+    def _run(self, work: Callable[[], bytes], group: int, parent: int, inlet: Pipe) -> None:
         self.pipe.close()
         os.setpgid(0, group)
         while os.getppid() == parent:  # or else the guard may have struck already
             answer = work()
             _flush()
-            inlet.send_bytes(answer)
+            inlet.send(answer)
             if self._more is None:
                 return
-            work = partial(self._more, inlet.recv_bytes())
+            work = partial(self._more, inlet.receive())
 
     def ask(self, request: bytes) -> None:
         self.began = time.monotonic()
         with suppress(OSError):  # it has ended, which the missing answer will tell
-            self.pipe.send_bytes(request)
+            self.pipe.send(request)
 
     def answer(self) -> bytes | None:
         """None if the process ended without one."""
         with suppress(EOFError, OSError):
-            return self.pipe.recv_bytes() if self.pipe.poll() else None
+            return self.pipe.receive() if self.pipe.poll() else None
         return None
 
     def has_ended(self) -> bool:

@@ -118,7 +118,7 @@ def _exact(value: Any) -> Fraction:
 
 
 def _small(value: Any, bound: int = 10**6) -> Any:
-    if not abs(_interval(value)).b < bound:
+    if not (abs(value) if isinstance(value, Fraction) else abs(_interval(value)).b) < bound:
         raise NoOpinion
     return value
 

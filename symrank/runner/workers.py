@@ -14,11 +14,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
-from multiprocessing.connection import wait
 from pathlib import Path
 from typing import Any, TypeVar
 
 from symrank.runner.limits import FATAL, INTERRUPT, TICK, OutOfTime, Watch, prepare_worker
+from symrank.runner.pipes import wait
 from symrank.runner.processes import Child, guarded_group
 
 MEMORY = 3 << 29  # bytes that a job may add to what its process starts with
