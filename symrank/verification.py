@@ -48,7 +48,7 @@ class Verification:
     @property
     def certificate(self) -> dict[str, Any] | None:
         """Saved as JSON, it is a file for `symrank recheck`."""
-        return self._result.certificate
+        return None if self._result.certificate is None else dict(self._result.certificate)
 
     @property
     def proof(self) -> str | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import count
 from typing import Any, ClassVar
 
-from sympy import Atom, Basic, Expr, Symbol, UnevaluatedExpr
+from sympy import Atom, Basic, Expr, Symbol, UnevaluatedExpr, cacheit
 from sympy.core.symbol import Str
 from sympy.logic.boolalg import Boolean
 
@@ -77,6 +77,10 @@ class Inert(Basic):
 
     @property
     def free_symbols(self) -> set[Basic]:
+        return set(self._free_symbols())
+
+    @cacheit
+    def _free_symbols(self) -> set[Basic]:
         free = [operand.free_symbols for operand in self.operands]
         if OPERATORS[self.op].binds:
             free[:2] = [free[1] - free[0]]

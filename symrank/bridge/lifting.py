@@ -33,6 +33,7 @@ _NATIVE: dict[str, Callable[..., Any]] = {
 }  # fmt: skip
 
 
+@sympy.cacheit
 def lift(op: str, *args: Any, value: str | None = None) -> Any:
     """The operator `op` as an inert SymPy object. Arguments are SymPy objects, exact numbers or terms.
 

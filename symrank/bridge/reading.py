@@ -1,6 +1,7 @@
 """SymPy objects as surface terms, arranged as a person would write them."""
 
 from fractions import Fraction
+from functools import lru_cache
 from itertools import count, pairwise
 from typing import Any
 
@@ -204,8 +205,7 @@ class Reader:
         return apply(node.op, bound, body, *map(self.read, rest))
 
     def _sum(self, node: Any) -> Term:
-        ordered = sorted(node.as_ordered_terms(), key=lambda part: part.has(Landau))
-        parts = [(_is_negative(part), part) for part in ordered]
+        parts = [(_is_negative(part), part) for part in _terms_in_order(node)]
         lead = next((index for index, (negative, _) in enumerate(parts) if not negative), 0)
         parts.insert(0, parts.pop(lead))  # 1 - x, not -x + 1
         rest = [(negative, self._magnitude(part) if negative else self.read(part)) for negative, part in parts[1:]]
@@ -217,7 +217,7 @@ class Reader:
 
     def _product(self, factors: tuple[Any, ...]) -> Term:
         above, below, negative = [], [], False
-        for factor in sorted(factors, key=sympy.default_sort_key):
+        for factor in sorted(factors, key=_sort_key) if len(factors) > 1 else factors:
             if factor.is_Rational:
                 negative ^= factor.p < 0
                 above += [number(abs(factor.p))] * (abs(factor.p) != 1)
@@ -262,6 +262,15 @@ class Reader:
 
 
 Inert.spell = lambda node: str(Reader(strict=False).read(node))
+
+
+# A formula is read again with each larger one that it becomes a part of, and SymPy is slow to order its parts.
+_sort_key = lru_cache(maxsize=1 << 14)(sympy.default_sort_key)
+
+
+@lru_cache(maxsize=1 << 14)
+def _terms_in_order(total: Any) -> tuple[Any, ...]:
+    return tuple(sorted(total.as_ordered_terms(), key=lambda part: part.has(Landau)))
 
 
 def _without_imaginary_parts(product: Any) -> Any:

@@ -77,24 +77,26 @@ def _verify(
     from symrank.report.folder import Folder, locked
     from symrank.report.pictures import Picture
     from symrank.report.summary import coverage
-    from symrank.report.writing import write_report
+    from symrank.report.writing import tellings_for, write_report
     from symrank.runner.cache import Cache
     from symrank.runner.reuse import Reuse
     from symrank.runner.runs import run_paths
 
     cache = Cache.of_user(fresh=fresh)
     reuse = Reuse(cache) if fresh else Reuse(cache, stored_in(Folder(out)))
+    proofs = tellings_for(formats, cache)
     with progress_bar() as progress:
         run = run_paths(
             paths, options, only=only, picture_class=Picture, reuse=reuse, progress=progress,
-            before_proving=partial(_require_room, out, formats, force),
+            before_proving=partial(_require_room, out, formats, force), on_result=proofs.next_to,
+            meanwhile=proofs.load_typesetters,
         )  # fmt: skip
     with locked(out, lambda: note(f"Waiting for another run that is writing to {out}")) as folder:
         whole = run
         if run.left_out:
             with progress_bar("Replaying the other claims") as progress:
                 whole = completed(run, folder, reuse, options.workers, progress)
-        for warning in write_report(whole, out, formats, force=force, cache=cache, jobs=options.workers):
+        for warning in write_report(whole, out, formats, force=force, cache=cache, proofs=proofs, jobs=options.workers):
             note(f"warning: {warning}")
     _print_table(run)
     if kept := len(whole.results) - len(run.results):

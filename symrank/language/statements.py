@@ -58,7 +58,7 @@ class Statement:
         """The same statement for a reader, who can tell its bound variables from all others."""
         sorts = {v.value: v.sort for v in self.variables}
         conclusion, *given = (bound_apart(formula, sorts) for formula in (self.conclusion, *self.given))
-        return Statement(conclusion, tuple(given))
+        return self if (conclusion, *given) == (self.conclusion, *self.given) else Statement(conclusion, tuple(given))
 
     @property
     def limit_variables(self) -> list[Term]:
@@ -78,6 +78,10 @@ class Statement:
         return definitions_in(self.conclusion, *self.given)
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         shown = self.shown
         declared = dict.fromkeys(f"{v.sort} {v}" for v in (*shown.variables, *shown.limit_variables) if v.sort != REAL)
         domain = [*declared, *map(show, shown.given)]

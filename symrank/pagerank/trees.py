@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from sympy import Dummy, Eq, Integer, binomial, floor
+from sympy import Dummy, Eq, Integer, binomial, cacheit, floor
 
 from symrank.bridge import lift, lift_variable
 from symrank.bridge.vocabulary import notation
@@ -51,25 +51,31 @@ def tree(size: Callable[[Any], Any], h: Any) -> Any:
     return lift("tree", k, size(k), h)
 
 
+# A family is built once for each height: a new dummy would make SymPy work everything out again.
+@cacheit
 def chain(h: Any) -> Any:
     """The path of length h."""
     return notation("T_{1}(#1)", tree(lambda k: Integer(1), h), h)
 
 
+@cacheit
 def m_ary(m: Any, h: Any) -> Any:
     """The full tree of height h in which each inner vertex has m children."""
     return notation("T_{#1}(#2)", tree(lambda k: m**k, h), m, h)
 
 
+@cacheit
 def binomial_tree(h: Any) -> Any:
     return notation("T_{b}(#1)", tree(lambda k: binomial(h, k, evaluate=False), h), h)
 
 
+@cacheit
 def path_tree(h: Any) -> Any:
     """A root from which hang paths of 1, 2, …, h vertices."""
     return notation("T_{ρ}(#1)", tree(lambda k: lift("if", Eq(k, 0), 1, h + 1 - k), h), h)
 
 
+@cacheit
 def queue(rooted: Any) -> Any:
     """The tree of the same height with each level of its far half cut down to one vertex."""
     h = height(rooted)

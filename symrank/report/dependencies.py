@@ -1,28 +1,46 @@
 """Which claims rest on which, drawn in columns from left to right."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Container, Hashable, Mapping, Sequence
 from itertools import pairwise
 from statistics import fmean
-
-import networkx as nx
+from typing import TYPE_CHECKING
 
 from symrank.report.scene import SIGNS, Figure, Label, Line, Panel, Point, Scene, curve
+from symrank.runner.cache import NO_CACHE, Cache
 from symrank.runner.results import Result
+
+if TYPE_CHECKING:
+    from networkx import DiGraph
+
+Arrow = tuple[str, str, tuple[int, ...]]  # from, to, and its dashes
 
 _MOST_CLAIMS = 60
 _LONGEST_ID = 34
 _BOX, _ROW, _LANE, _GAP, _LETTER = 20, 27, 9, 60, 6.1
 
 
-def dependency_figure(section: str, results: Sequence[Result], verdicts: Mapping[str, str]) -> Figure | None:
+def dependency_figure(
+    section: str, results: Sequence[Result], verdicts: Mapping[str, str], cache: Cache = NO_CACHE
+) -> Figure | None:
     """The section's claims that use or correct another, or None if there are none."""
-    graph = nx.DiGraph()
+    arrows: list[Arrow] = []
     for result in results:
         claim = result.claim
-        if claim.corrects in verdicts and claim.corrects != claim.id:
-            graph.add_edge(claim.corrects, claim.id, dashes=(3, 3))
+        if claim.corrects and claim.corrects in verdicts and claim.corrects != claim.id:
+            arrows.append((claim.corrects, claim.id, (3, 3)))
         used = result.judgement.uses if result.judgement else ()
-        graph.add_edges_from([(other, claim.id) for other in used if other in verdicts], dashes=())
+        arrows += [(other, claim.id, ()) for other in used if other in verdicts]
+    if all(dashes for _, _, dashes in arrows):
+        return None
+    shown = {id: verdicts[id] for arrow in arrows for id in arrow[:2]}
+    subject = section, arrows, shown, [result.claim.id for result in results if result.claim.id in shown]
+    return cache.remembered(lambda: [_figure(*subject)], "dependencies", subject)[0]
+
+
+def _figure(section: str, arrows: list[Arrow], verdicts: Mapping[str, str], own: Container[str]) -> Figure | None:
+    import networkx as nx  # slow to import, and most runs find their figures in the cache
+
+    graph = nx.DiGraph((used, user, {"dashes": dashes}) for used, user, dashes in arrows)
     # A part in which no claim uses another would only repeat the errata.
     for part in list(nx.weakly_connected_components(graph)):
         if all(dashes for _, _, dashes in graph.edges(part, data="dashes")):
@@ -31,7 +49,6 @@ def dependency_figure(section: str, results: Sequence[Result], verdicts: Mapping
         return None
     if len(graph) > _MOST_CLAIMS:
         return Figure(section, [], f"{len(graph)} claims are too many to draw. Each lists those it uses.")
-    own = {result.claim.id for result in results}
     scene = Scene(0, 2)
     position = {claim: index for index, claim in enumerate(graph)}
     first_width = max(_box_width(claim) for claim in graph if not graph.pred[claim])
@@ -42,9 +59,16 @@ def dependency_figure(section: str, results: Sequence[Result], verdicts: Mapping
 
 
 def _draw(
-    scene: Scene, members: list[str], graph: nx.DiGraph, own: set[str], verdicts: Mapping[str, str], first_width: float
+    scene: Scene,
+    members: list[str],
+    graph: "DiGraph",
+    own: Container[str],
+    verdicts: Mapping[str, str],
+    first_width: float,
 ) -> None:
     """Add one connected part below what the scene holds."""
+    import networkx as nx
+
     depth: dict[Hashable, int] = {}
     ordered = list(nx.topological_sort(graph.subgraph(members)))
     for claim in ordered:
@@ -88,7 +112,7 @@ def _draw(
     scene.height = top + max(y.values()) + _BOX / 2 + 9
 
 
-def _heights(columns: list[list[Hashable]], steps: nx.DiGraph) -> dict[Hashable, float]:
+def _heights(columns: list[list[Hashable]], steps: "DiGraph") -> dict[Hashable, float]:
     """Sweep to and fro, moving each stop toward the mean of its neighbours in the column before."""
     y: dict[Hashable, float] = {stop: index * _ROW for column in columns for index, stop in enumerate(column)}
     for sweep in range(5):

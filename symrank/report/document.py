@@ -3,26 +3,25 @@
 import platform
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
 from dataclasses import replace
-from importlib import metadata
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from symrank import __version__
 from symrank.kernel.core.judgement import CHECKED, PROVED, REFUTED
 from symrank.report.accounts import Account
 from symrank.report.basis import basis_of, basis_rows
 from symrank.report.dependencies import dependency_figure
+from symrank.report.drawing import Order, draw_all
 from symrank.report.entries import Entry, Row, entry_for, rerun_command
 from symrank.report.errata import ROUNDING, Finding, findings_of, is_printed
 from symrank.report.glossary import Glossary
 from symrank.report.graphs.counterexamples import counterexample_figure
 from symrank.report.graphs.wording import rank_equation
-from symrank.report.proofs.markup import Proofs
 from symrank.report.prose import Code, Link, Prose, Ref, listed
 from symrank.report.records import certificate_paths
 from symrank.report.scene import Figure
 from symrank.report.summary import by_section, coverage, overview, title_of, verdict_counts
+from symrank.report.tellings import Tellings
 from symrank.runner.cache import NO_CACHE, Cache
 from symrank.runner.results import ERROR, UNDECIDED, Result, Run
 
@@ -40,6 +39,7 @@ MEANINGS = {
 class Document:
     """Everything the templates show. Pictures that cannot be drawn are left out and named in `warnings`."""
 
+    meanings = MEANINGS
     order = "Statements that fail for one reason make one finding. Those that cost the paper most come first."
     arrows = (
         "A solid arrow leads from a claim to a proof that uses it, and a dashed one from a refuted claim to its "
@@ -57,7 +57,10 @@ class Document:
         " in the folder of this report.",
     ]
 
-    def __init__(self, run: Run, warnings: list[str] | None = None, cache: Cache = NO_CACHE) -> None:
+    def __init__(
+        self, run: Run, warnings: list[str] | None = None, cache: Cache = NO_CACHE, proofs: Tellings | None = None,
+        jobs: int = 1,
+    ) -> None:  # fmt: skip
         self.run, self.cache = run, cache
         self.warnings = [] if warnings is None else warnings
         self.title = title_of(run)
@@ -67,7 +70,7 @@ class Document:
         self.counts = verdict_counts(run.results)
         self.findings = findings_of(run.results)
         self.overview = coverage(run) + overview(run.results, self.findings)
-        self.versions = _versions()
+        self.versions = cache.remembered(_versions, "versions")
 
         self._finding_numbers = {
             result.claim.id: number
@@ -83,10 +86,12 @@ class Document:
                 self._used_by[used].append(result.claim.id)
         statements = [result.claim.statement for result in run.results if result.claim.statement]
         passages = [(statement.conclusion, *statement.given) for statement in statements]
-        self.glossary = Glossary(passages)
+        self.glossary = Glossary(passages, cache=cache)
         self.equation = rank_equation(term for passage in passages for term in passage)
         self.basis = basis_of(run.results)
-        self.proofs = Proofs(run.results, self.warnings)
+        self.proofs = proofs or Tellings()
+        self.proofs.complete(run.results, jobs)
+        self.warnings += [f"the proof of {id} was left out: {why}" for id, why in self.proofs.faults.items()]
         self._first_read: dict[str, str] = {}
         self.entries = [self._linked(entry_for(result, self.glossary.covered)) for result in run.results]
         # When an id is repeated, links lead to its first claim.
@@ -108,15 +113,19 @@ class Document:
             self.only_checked = [lead, listed(Ref(entry.id) for entry in checked), "."]
         else:
             self.open += checked
-        self._counterexamples = {
-            id(e.result): self._drawn(f"the counterexample to {e.id}", counterexample_figure, e.result.judgement)
-            for e in self.entries
-            if e.verdict == REFUTED
-        }
+        # A picture goes with its claims when a run leaves all of them out.
+        pictures = [p for p in run.pictures if not p.about or any(claim in self.by_id for claim in p.about)]
+        refuted = [entry for entry in self.entries if entry.verdict == REFUTED]
+        orders = [Order(f"the counterexample to {e.id}", counterexample_figure, e.result.judgement) for e in refuted]
+        orders += [Order(f"the picture {picture.title!r}", type(picture).figure, picture) for picture in pictures]
+        figures = draw_all(orders, self.warnings, cache, jobs)
+        self._counterexamples = {id(entry.result): figure for entry, figure in zip(refuted, figures, strict=False)}
         self.accounts = [Account(f, self.figure_of(f), self.glossary.covered) for f in self.findings]
-        self.pictures = self._pictures()
+        self.pictures = [
+            replace(f, claims=tuple(c for c in f.claims if c in self.by_id)) for f in figures[len(refuted) :] if f
+        ]
         verdicts = {claim_id: entry.verdict for claim_id, entry in self.by_id.items()}
-        graphs = (dependency_figure(name, results, verdicts) for name, results in by_section(run.results).items())
+        graphs = (dependency_figure(*section, verdicts, cache) for section in by_section(run.results).items())
         self.dependencies = [figure for figure in graphs if figure]
 
     @property
@@ -212,21 +221,10 @@ class Document:
         self._first_read.setdefault(reading, claim_id)
         return Row(row.label, [said])
 
-    def _pictures(self) -> list[Figure]:
-        # A picture goes with its claims when a run leaves all of them out.
-        wanted = [p for p in self.run.pictures if not p.about or any(claim in self.by_id for claim in p.about)]
-        figures = (self._drawn(f"the picture {picture.title!r}", type(picture).figure, picture) for picture in wanted)
-        return [replace(f, claims=tuple(c for c in f.claims if c in self.by_id)) for f in figures if f]
-
-    def _drawn(self, what: str, draw: Callable[[Any], Figure | None], subject: object) -> Figure | None:
-        try:
-            return self.cache.remembered(lambda: [draw(subject)], "figure", subject)[0]
-        except Exception as error:  # whatever is wrong with a picture, the verdicts still have to reach the reader
-            self.warnings.append(f"{what} was left out: {error or type(error).__name__}")
-            return None
-
 
 def _versions() -> str:
+    from importlib import metadata  # slow to import
+
     found = [f"symrank {__version__}", f"Python {platform.python_version()}"]
     found += [f"{package} {metadata.version(package)}" for package in ("python-flint", "sympy", "mpmath")]
     return ", ".join(found)

@@ -7,19 +7,18 @@ from typing import Any
 
 from symrank.language.claims import ClaimData
 from symrank.report.folder import Folder, json_object
-from symrank.report.records import certificate_places, run_record
+from symrank.report.records import certificate_places
 from symrank.runner.results import ERROR, UNDECIDED, Run
 from symrank.runner.reuse import Reuse, Stored
 
 RESULTS = "results.json"
 
 
-def shown_by(run: Run) -> dict[str, Any]:
-    """For the manifest: results.json, and digests of what else the other formats show."""
-    record = run_record(run)
-    for claim, result in zip(record["claims"], run.results, strict=True):
-        claim["declared"] = _declared(result.claim)
-    return record | {"pictures": _digest([vars(picture) for picture in run.pictures])}
+def shown_by(run: Run, record: dict[str, Any]) -> dict[str, Any]:
+    """For the manifest: the `record` of results.json, and digests of what else the other formats show."""
+    pairs = zip(record["claims"], run.results, strict=True)
+    claims = [claim | {"declared": _declared(result.claim)} for claim, result in pairs]
+    return record | {"claims": claims, "pictures": _digest([vars(picture) for picture in run.pictures])}
 
 
 def shows_the_same(folder: Folder, now: dict[str, Any]) -> bool:

@@ -144,7 +144,7 @@ def _content(path: Path) -> bytes | None:
 
 
 def _manifest(entries: dict[str, Any]) -> bytes:
-    return json.dumps({"format": 1} | entries, indent=1).encode()
+    return json.dumps({"format": 1} | entries).encode()
 
 
 def _digest(content: bytes) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 from symrank.language.errors import InputError
 from symrank.language.operators import OPERATORS
@@ -13,6 +14,7 @@ from symrank.report.graphs.wording import LETTERS
 from symrank.report.notation import width
 from symrank.report.prose import Math, Prose, formula
 from symrank.report.typeset import latex
+from symrank.runner.cache import NO_CACHE, Cache
 
 _LETTERS = {REAL: "xyz", INTEGER: "hij", **LETTERS}
 _MOST_CANDIDATES, _WIDEST_NAME = 12, 32
@@ -25,7 +27,7 @@ class Glossary:
     Any other must be explained in its passage.
     """
 
-    def __init__(self, passages: Sequence[Sequence[Term]], often: int = 3) -> None:
+    def __init__(self, passages: Sequence[Sequence[Term]], often: int = 3, cache: Cache = NO_CACHE) -> None:
         self.rows: list[tuple[Prose, Prose]] = []
         self.covered: set[Term] = set()
         uses, users, meanings = defaultdict(list), defaultdict(set), defaultdict(set)
@@ -53,14 +55,20 @@ class Glossary:
             plain = [term for term in terms if len(meanings[latex(term)]) == 1]
             plain.sort(key=_compound_arguments)
             if plain and (len(users[template]) > 1 or len(plain) >= often) and "#" in template:
-                candidates = [*plain[:1], *map(with_variables, plain[:_MOST_CANDIDATES])]
-                general = max(candidates, key=lambda candidate: sum(defines(candidate, term) for term in plain))
-                self.covered.update(term for term in plain if defines(general, term))
+                general, covered = cache.remembered(partial(_most_general, plain), "notation", plain)
+                self.covered.update(covered)
                 self.rows.append((formula(general), formula(general.args[0])))
 
     def serves(self, statement: Statement) -> bool:
         parts = subterms(statement.conclusion, *statement.given)
         return any(term in self.covered or term.op in self._operators for term in parts)
+
+
+def _most_general(uses: Sequence[Term]) -> tuple[Term, list[Term]]:
+    """The form of a name whose definition serves the most of its uses, and those uses."""
+    candidates = dict.fromkeys([uses[0], *map(with_variables, uses[:_MOST_CANDIDATES])])
+    served = ((candidate, [use for use in uses if defines(candidate, use)]) for candidate in candidates)
+    return max(served, key=lambda pair: len(pair[1]))
 
 
 def definition(name: Term, meaning: Term) -> Prose:

@@ -2,23 +2,19 @@
 
 import base64
 import re
-from collections.abc import Mapping
+from collections.abc import Container
 from functools import lru_cache
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
-from symrank.report.document import MEANINGS, Document
-from symrank.report.entries import Entry
-from symrank.report.errata import GRAVITY
 from symrank.report.notation import pieces
 from symrank.report.printed import printed_mathml
 from symrank.report.prose import (
-    FILTERS,
     Code,
     Display,
     Formulas,
@@ -31,16 +27,27 @@ from symrank.report.prose import (
     Ref,
     visible,
 )
-from symrank.report.scene import COLOURS, SIGNS, Disc, Label, Line, Scene
+from symrank.report.scene import Disc, Label, Line, Scene
+from symrank.report.templating import environment
 from symrank.report.typeset_before import once
 
+if TYPE_CHECKING:
+    from symrank.report.document import Document
+    from symrank.report.proofs import Explanation
 
-def page(document: Document) -> str:
+
+def page(document: "Document") -> str:
     # Claims own their ids, so the page's own anchors take a prefix that no claim starts with.
     prefix = "report-"
     while any(claim_id.startswith(prefix) for claim_id in document.by_id):
         prefix = "_" + prefix
     return render("page.html", document.by_id, doc=document, prefix=prefix, **font_values())
+
+
+def proof(explanation: "Explanation", cited: Container[str]) -> str:
+    from symrank.report.proofs.markup import on_the_page
+
+    return str(_environment(cited, "").get_template("proof.html").module.proof(on_the_page(explanation)))  # type: ignore[attr-defined]
 
 
 def font_values() -> dict[str, Any]:
@@ -50,26 +57,24 @@ def font_values() -> dict[str, Any]:
     return {"font": font, "font_licence": (folder / "LICENSE.txt").read_text(encoding="utf-8")}
 
 
-def render(template: str, entries: Mapping[str, Entry], prefix: str = "", **values: Any) -> str:
+def render(template: str, entries: Container[str], prefix: str = "", **values: Any) -> str:
     """Fill a template in which the claims in `entries` can be linked to."""
-    environment = Environment(
-        loader=PackageLoader("symrank.report"),
+    return _environment(entries, prefix).get_template(template).render(values, prefix=prefix)
+
+
+def _environment(entries: Container[str], prefix: str) -> Environment:
+    return environment(
+        {"svg": _svg, "href": _href, "exactly": escape},
         autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
         finalize=lambda value: value if isinstance(value, Markup) else _markup(value, entries, prefix),
     )
-    environment.filters |= FILTERS | {"svg": _svg, "href": _href, "exactly": escape}
-    environment.globals |= {"COLOURS": COLOURS, "GRAVITY": GRAVITY, "MEANINGS": MEANINGS, "SIGNS": SIGNS}
-    return environment.get_template(template).render(values, prefix=prefix)
 
 
 def _href(claim_id: str) -> str:
     return "#" + quote(claim_id, safe="", errors="backslashreplace")
 
 
-def _markup(prose: Prose, entries: Mapping[str, Entry], prefix: str) -> Markup:
+def _markup(prose: Prose, entries: Container[str], prefix: str) -> Markup:
     match prose:
         case list():
             return Markup("").join(_markup(part, entries, prefix) for part in prose)

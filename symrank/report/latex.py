@@ -2,62 +2,77 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Container
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 
-from symrank.report.document import MEANINGS, Document
 from symrank.report.engines import STAND_IN_MARK, with_engine
-from symrank.report.errata import GRAVITY
-from symrank.report.letter import Letter
 from symrank.report.notation import pieces
-from symrank.report.prose import FILTERS, Code, Display, Formulas, Jump, Link, Math, NewLine, Prose, Ref
-from symrank.report.scene import COLOURS, SIGNS, Disc, Label, Line, Point, Scene
+from symrank.report.prose import Code, Display, Formulas, Jump, Link, Math, NewLine, Prose, Ref
+from symrank.report.scene import COLOURS, Disc, Label, Line, Point, Scene
+from symrank.report.templating import environment
 from symrank.report.tex_text import escaped, pdf_string
 from symrank.report.typeset_before import once
+from symrank.runner.cache import digest
+
+if TYPE_CHECKING:
+    from symrank.report.document import Document
+    from symrank.report.proofs import Explanation
 
 
 class Source(str):
     """LaTeX that is written as it is. Every other value in the template is text, and is escaped."""
 
 
-def source(document: Document) -> str:
-    # Anchors are numbers, since an id may hold anything.
-    anchors = {entry.id: n for n, entry in enumerate(document.entries) if document.by_id[entry.id] is entry}
-    return _render("report.tex", anchors, doc=document)
+def source(document: "Document") -> str:
+    return _render("report.tex", document.by_id, doc=document)
 
 
-def letter_source(document: Document) -> str:
-    return _render("letter.tex", {}, doc=Letter(document))
+def letter_source(document: "Document") -> str:
+    from symrank.report.letter import Letter
+
+    return _render("letter.tex", (), doc=Letter(document))
 
 
-def _render(template: str, anchors: Mapping[str, int], **values: object) -> str:
-    environment = Environment(
-        loader=PackageLoader("symrank.report"),
+def proof(explanation: "Explanation", cited: Container[str]) -> str:
+    from symrank.report.proofs.markup import in_print
+
+    return str(_environment(cited).get_template("proof.tex").module.proof(in_print(explanation)))  # type: ignore[attr-defined]
+
+
+def _render(template: str, anchors: Container[str], **values: object) -> str:
+    """The claims in `anchors` can be linked to."""
+    return with_engine(_environment(anchors).get_template(template).render(values, STAND_IN_MARK=STAND_IN_MARK))
+
+
+def _environment(anchors: Container[str]) -> Environment:
+    filters: dict[str, Callable[[Any], str]] = {
+        "source": Source,
+        "anchor": _anchor,
+        "picture": lambda scene: Source(_picture(scene, anchors)),
+        "pdf_string": lambda text: Source(pdf_string(text)),
+    }
+    return environment(
+        filters,
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",
         variable_end_string=">>",
         comment_start_string="<#",
         comment_end_string="#>",
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
         keep_trailing_newline=True,
         finalize=lambda value: value if isinstance(value, Source) else _source(value, anchors),
     )
-    environment.filters |= FILTERS | {
-        "source": Source,
-        "picture": lambda scene: Source(_picture(scene, anchors)),
-        "pdf_string": lambda text: Source(pdf_string(text)),
-    }
-    environment.globals |= {"COLOURS": COLOURS, "GRAVITY": GRAVITY, "MEANINGS": MEANINGS, "SIGNS": SIGNS}
-    text = environment.get_template(template).render(values, anchors=anchors, STAND_IN_MARK=STAND_IN_MARK)
-    return with_engine(text)
 
 
-def _source(prose: Prose, anchors: Mapping[str, int]) -> str:
+def _anchor(claim_id: str) -> Source:
+    """An id may hold anything."""
+    return Source(f"claim.{digest(claim_id)[:12]}")
+
+
+def _source(prose: Prose, anchors: Container[str]) -> str:
     match prose:
         case list():
             joined = "".join(_source(part, anchors) for part in prose)
@@ -97,11 +112,11 @@ def _spelt(latex: str) -> str:
     return re.sub(r"[^\x00-\x7f]+", lambda found: escaped(found[0], exact=True), latex)
 
 
-def _linked(claim_id: str | None, text: str, anchors: Mapping[str, int]) -> str:
-    return rf"\hyperlink{{claim.{anchors[claim_id]}}}{{{text}}}" if claim_id and claim_id in anchors else text
+def _linked(claim_id: str | None, text: str, anchors: Container[str]) -> str:
+    return rf"\hyperlink{{{_anchor(claim_id)}}}{{{text}}}" if claim_id and claim_id in anchors else text
 
 
-def _picture(scene: Scene, anchors: Mapping[str, int]) -> str:
+def _picture(scene: Scene, anchors: Container[str]) -> str:
     """Lines go straight into the PDF, which needs no drawing package. A pixel is one big point until scaled."""
     lines = "\n".join(_stroke(shape) for shape in scene.shapes if not isinstance(shape, Label))
     parts = [rf"\put(0,0){{\pdfliteral{{q 1 0 0 -1 0 {scene.height:.1f} cm 1 j {lines} Q}}}}"]

@@ -29,7 +29,7 @@ class Letter:
         self.title = "Errata" + f": {source.title}" * bool(source.title)
         self.addressee = listed(source.authors, last=" and ") if 0 < len(source.authors) <= _MOST_NAMES else "authors"
         passages = [Account(finding, None).terms for finding in findings]
-        self.glossary = Glossary(passages, often=2)
+        self.glossary = Glossary(passages, often=2, cache=document.cache)
         self.accounts = [Account(finding, document.figure_of(finding), self.glossary.covered) for finding in findings]
         self.opening = _outcome([result for result in document.run.results if is_printed(result)], findings)
         self.coverage = coverage(document.run)

@@ -5,6 +5,8 @@ import unicodedata
 
 from flint import fmpq, fmpz
 
+from symrank.report.typeset_before import once
+
 # Marks in generated LaTeX: a good place to break a line, and a place to break it if need be.
 MAJOR, MINOR = "\v", "\f"
 
@@ -22,6 +24,7 @@ _MOST_DIGITS = 400
 _SHORT = 24  # characters that fit on the narrowest line
 
 
+@once
 def width(latex: str) -> float:
     """Roughly how many characters wide the formula is: a fraction counts its wider half, and scripts are small."""
     groups: list[list[float]] = [[]]  # for each open group, the widths of its parts
@@ -44,6 +47,7 @@ def width(latex: str) -> float:
     return sum(map(sum, groups))
 
 
+@once
 def pieces(latex: str) -> list[list[str]]:
     """Cut at the marks that lie outside every group: first at the major ones, then at the minor ones."""
     return [

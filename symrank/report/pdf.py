@@ -27,12 +27,12 @@ def compile_pdf(source: str) -> tuple[bytes, str]:
 
 
 def _compile(source: str, engine: str) -> tuple[bytes, str]:
-    """The first pass only finds the page numbers."""
+    """A source that refers to a page gets a first pass, which only finds the page numbers."""
     command = [engine, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
     with tempfile.TemporaryDirectory(prefix="symrank-") as folder:
         Path(folder, "report.tex").write_text(source, encoding="utf-8")
         try:
-            for options in (["-draftmode"], []):
+            for options in [["-draftmode"]] * (r"\pageref{" in source) + [[]]:
                 done = subprocess.run(
                     [*command, *options, "report.tex"],
                     cwd=folder,

@@ -5,6 +5,7 @@ What the fonts of every TeX lack goes into `\\foreign`, with a stand-in: see tem
 
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import groupby
 
 from anyascii import anyascii
@@ -53,6 +54,7 @@ _GREEK_LETTER = "[\u0370-\u03ff\u1f00-\u1fff]"
 _GREEK_WORD = re.compile(f"{_GREEK_LETTER}{{4}}|[\u0386-\u0390\u03aa-\u03b0\u03ca-\u03ce\u1f00-\u1fff]")
 
 
+@lru_cache(maxsize=1 << 14)
 def escaped(text: str, *, exact: bool = False) -> str:
     """A long word may break anywhere, and no pair of signs fuses into a dash or a quotation mark.
 
@@ -65,7 +67,11 @@ def escaped(text: str, *, exact: bool = False) -> str:
     return "".join(word + (" %\n" if index % 40 == 0 else " ") for index, word in enumerate(words[:-1], 1)) + words[-1]
 
 
+@lru_cache(maxsize=1 << 14)
 def _word(word: str, is_greek: bool, exact: bool) -> str:
+    if word.isascii() and word.isalnum() and len(word) <= _LONGEST_WORD:
+        return word
+
     def is_foreign(char: str) -> bool:
         return _native(char) is None or (is_greek and bool(re.match(_GREEK_LETTER, char)))
 

@@ -8,7 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from symrank.language.errors import InputError
 from symrank.report.earlier import RESULTS, shown_by, shows_the_same
@@ -18,8 +18,10 @@ from symrank.report.pdf import TexFailure, compile_pdf
 from symrank.report.records import certificate_paths, run_record
 from symrank.report.seals import sealed
 from symrank.report.summary import markdown
+from symrank.report.tellings import Tellings
 from symrank.report.typeset_before import kept_in
 from symrank.runner.cache import NO_CACHE, Cache, digest
+from symrank.runner.certificates import Certificate
 from symrank.runner.results import Run
 
 if TYPE_CHECKING:
@@ -31,17 +33,19 @@ FORMATS = ("html", "latex", "pdf", "markdown", "json")
 class Draft:
     """A run's report in each form. The typesetters load, and run, only when they are asked for."""
 
-    def __init__(self, run: Run, cache: Cache = NO_CACHE, jobs: int = 1) -> None:
-        self.run, self.cache, self._jobs = run, cache, jobs
+    def __init__(self, run: Run, cache: Cache, proofs: Tellings, jobs: int) -> None:
+        self.run, self.cache, self._proofs, self._jobs = run, cache, proofs, jobs
         self.warnings: list[str] = []
 
     @cached_property
     def document(self) -> "Document":
         from symrank.report.document import Document
 
-        document = Document(self.run, self.warnings, self.cache)
-        document.proofs.tell_all(self.cache, self._jobs)
-        return document
+        return Document(self.run, self.warnings, self.cache, self._proofs, self._jobs)
+
+    @cached_property
+    def record(self) -> dict[str, Any]:
+        return run_record(self.run)
 
     @cached_property
     def digest(self) -> str:
@@ -88,7 +92,7 @@ OUTPUTS = (
     Output("errata.tex", "latex", lambda draft: draft.letter),
     Output("index.html", "html", lambda draft: draft.page),
     Output(SUMMARY, "markdown", lambda draft: sealed(markdown(draft.run)), quick=True),
-    Output(RESULTS, "json", lambda draft: _json(run_record(draft.run), indent=1), quick=True),
+    Output(RESULTS, "json", lambda draft: json.dumps(draft.record, indent=1) + "\n", quick=True),
 )
 
 
@@ -106,6 +110,11 @@ def chosen_formats(formats: Collection[str] | None) -> set[str]:
             "install TeX Live (on Debian or Ubuntu, apt-get install texlive-latex-recommended)"
         )
     return set(formats)
+
+
+def tellings_for(formats: Collection[str] | None, cache: Cache) -> Tellings:
+    chosen = {"latex" if name == "pdf" else name for name in chosen_formats(formats)}
+    return Tellings([name for name in ("html", "latex") if name in chosen], cache)
 
 
 def require_room(out: Path, formats: Collection[str] | None, certificates: Iterable[str] = (), *, force: bool) -> None:
@@ -128,12 +137,13 @@ def write_report(
     *,
     force: bool = False,
     cache: Cache = NO_CACHE,
+    proofs: Tellings | None = None,
     jobs: int = 1,
 ) -> list[str]:
     """Write the report and the certificates into the folder `out`, and return the warnings."""
-    chosen, draft, shown = chosen_formats(formats), Draft(run, cache, jobs), shown_by(run)
-    paths = certificate_paths(run.ids)
-    files = {paths[r.claim.id]: _json(r.certificate).encode() for r in run.results if r.certificate is not None}
+    chosen, draft = chosen_formats(formats), Draft(run, cache, proofs or tellings_for(formats, cache), jobs)
+    paths, shown = certificate_paths(run.ids), shown_by(run, draft.record)
+    files = {paths[r.claim.id]: Certificate.of(r.certificate).content for r in run.results if r.certificate}
     with locked(Path(out)) as folder:
         current, keep, wanted = shows_the_same(folder, shown), [], []
         for output in OUTPUTS:
@@ -189,7 +199,3 @@ def _made(outputs: Iterable[Output], draft: Draft, folder: Folder) -> dict[str, 
     for name, origin in origins if len(draft.warnings) == warned else ():
         draft.cache.put(digest(files[name]), "file", name, origin)
     return files
-
-
-def _json(value: object, indent: int | None = None) -> str:
-    return json.dumps(value, indent=indent) + "\n"

@@ -12,13 +12,13 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar
 
-from symrank.language.codec import encode
 from symrank.language.terms import Term
+from symrank.runner.certificates import Certificate
 
 Value = TypeVar("Value")
 
@@ -75,15 +75,32 @@ NO_CACHE = Cache()
 
 
 def digest(value: object) -> str:
-    return hashlib.sha256(value if isinstance(value, bytes) else json.dumps(value, default=_plain).encode()).hexdigest()
+    return hashlib.sha256(value if isinstance(value, bytes) else _as_json(value).encode()).hexdigest()
 
 
 def _plain(value: Any) -> object:
-    """In full: the printed form of a term would leave out what its notations stand for."""
     if isinstance(value, Term):
-        return encode(value)
-    parts = [getattr(value, each.name) for each in fields(value)] if is_dataclass(value) else vars(value).values()
-    return [type(value).__name__, *(list(part.items()) if isinstance(part, dict) else part for part in parts)]
+        return [_term_digest(value)]
+    if isinstance(value, Certificate):
+        return [digest(value.content)]
+    names = _field_names(type(value))  # type: ignore[arg-type]
+    parts = [getattr(value, name) for name in names] if names else vars(value).values()
+    return [type(value).__name__, *[list(part.items()) if isinstance(part, dict) else part for part in parts]]
+
+
+_as_json = json.JSONEncoder(default=_plain, check_circular=False).encode
+
+
+@cache
+def _field_names(kind: type) -> list[str]:
+    return [each.name for each in fields(kind)] if is_dataclass(kind) else []
+
+
+@lru_cache(maxsize=1 << 17)
+def _term_digest(term: Term) -> str:
+    """In full: the printed form of a term would leave out what its notations stand for."""
+    value = _term_digest(term.value) if isinstance(term.value, Term) else str(term.value)
+    return digest(ascii((term.op, term.sort, value, *map(_term_digest, term.args))).encode())
 
 
 def _name(key: object) -> str:

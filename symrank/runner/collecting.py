@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -81,8 +81,20 @@ def _natural_order(path: Path) -> tuple[list[int | str], str]:
     return [int(part) if index % 2 else part for index, part in enumerate(parts)], path.name
 
 
+def _names_sympy(module: Path) -> bool:
+    with suppress(OSError):
+        return re.search(rb"sympy|symrank\.(pagerank|functions)|\b(integer|real)\(", module.read_bytes()) is not None
+    return False
+
+
 def collect(
-    files: Sequence[Path], *, seconds: float, jobs: int, picture_class: type | tuple[()] = (), cache: Cache = NO_CACHE
+    files: Sequence[Path],
+    *,
+    seconds: float,
+    jobs: int,
+    picture_class: type | tuple[()] = (),
+    cache: Cache = NO_CACHE,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> Contents:
     """Each theorem module runs in a worker, so that one that hangs or crashes costs only its own claims."""
     read = {file: Contents(read_statements(file)) for file in files if file.suffix != ".py"}
@@ -90,7 +102,9 @@ def collect(
     modules = [file for file in files if file not in read]
 
     def prepare() -> None:
-        """Once here, instead of once in each worker."""
+        """Once here, instead of once in each worker. SymPy is slow to import, and claims in text do without it."""
+        if sum(map(_names_sympy, modules)) < 2:
+            return
         for name in ("symrank.bridge.vocabulary", "symrank.bridge.rewriting", "sympy.tensor.tensor"):
             import_module(name)
         dir(import_module("symrank.pagerank"))  # loads its vocabulary
@@ -108,7 +122,9 @@ def collect(
         store,
         seconds=lambda _: seconds,
         jobs=jobs,
+        brief=Path,
         prepare=prepare,
+        meanwhile=meanwhile,
     )
     whole = Contents()
     for file in files:

@@ -10,14 +10,26 @@ from types import FrameType
 from symrank.claim import Claim, collector
 from symrank.language.claims import Place
 from symrank.runner.entries import Contents, Entry, broken_module, shown_path
-from symrank.runner.importing import ROOT, import_file
+from symrank.runner.importing import ROOT, forget_files, import_file
 from symrank.runner.limits import time_limit
 from symrank.runner.papers import section_of
 from symrank.runner.plain_modules import Sources
 from symrank.runner.slips import explain, lost_equalities
+from symrank.runner.workers import retire
 
 
 def read_module(path: Path, seconds: float, picture_class: type | tuple[()]) -> Contents:
+    """After a plain module the process may run another, which gains from all that SymPy has worked out."""
+    before = set(sys.modules), list(sys.path)
+    contents = _run(path, seconds, picture_class)
+    if contents.sources is None:
+        retire()
+    else:
+        forget_files(*before, contents.sources)
+    return contents
+
+
+def _run(path: Path, seconds: float, picture_class: type | tuple[()]) -> Contents:
     """A claim belongs to the module that was being run when it was made, whichever function made it."""
     contents, sources = Contents(), Sources()
 
@@ -40,6 +52,8 @@ def read_module(path: Path, seconds: float, picture_class: type | tuple[()]) -> 
     except BaseException as error:
         contents.entries.append(broken_module(path, _place_of(error, path), explain(error)))
         return contents
+    for entry in contents.entries:
+        str(entry.claim.statement)  # it keeps its text, so that no later run has to work that out
     for value in vars(module).values():
         for item in value if isinstance(value, list | tuple) else [value]:
             if isinstance(item, picture_class):

@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Collection
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from symrank.runner.cache import Cache, digest
@@ -35,11 +36,11 @@ class Sources:
         new = {name: module for name, module in sys.modules.items() if name not in self._before}
         files = {name: getattr(module, "__file__", None) for name, module in new.items()}
         own = {name: file for name, file in files.items() if file and _top(name) not in _PURE | sys.stdlib_module_names}
-        found = {}
+        found, names = {}, frozenset(map(_top, own))
         for file in own.values():
             source = Path(file).read_bytes()
             # One that was saved meanwhile may not be what ran.
-            if os.stat(file).st_ctime_ns > self._began - _CLOCK_TICK or not _is_plain(source, set(map(_top, own))):
+            if os.stat(file).st_ctime_ns > self._began - _CLOCK_TICK or not _is_plain(source, names):
                 return None
             found[file] = digest(source)
         return found
@@ -68,7 +69,8 @@ def _surroundings(sources: Collection[str]) -> list[object]:
     return [(section_of(path), path.with_suffix("").is_dir()) for path in map(Path, sources)]
 
 
-def _is_plain(source: bytes, own: set[str]) -> bool:
+@lru_cache(maxsize=256)
+def _is_plain(source: bytes, own: frozenset[str]) -> bool:
     for node in ast.walk(ast.parse(source)):
         match node:
             case ast.Name(id=name) if name in _IMPURE:

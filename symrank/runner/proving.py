@@ -7,6 +7,7 @@ from importlib import import_module
 
 from symrank.kernel.core.judgement import PROVED, Judgement
 from symrank.language.claims import ClaimData
+from symrank.runner.certificates import Certificate
 from symrank.runner.entries import Entry
 from symrank.runner.options import Options
 from symrank.runner.results import Result, error_in
@@ -19,10 +20,10 @@ _AMPLE_SECONDS = 5  # beside which the imports of a search do not matter
 def prove_all(
     entries: Sequence[Entry],
     options: Options,
-    on_result: Callable[[Result], None] = lambda _: None,
+    on_result: Callable[[Result], object] = lambda _: None,
     reuse: Reuse | None = None,
 ) -> list[Result]:
-    """One result for each entry of a plan, in its order."""
+    """One result for each entry of a plan, in its order. `on_result` may return a `Sequel` for the worker."""
     runnable = {entry.claim.id: entry for entry in entries if not entry.fault}
     results: dict[str, Result] = {}
     searched: dict[str, Task] = {}
@@ -50,11 +51,11 @@ def prove_all(
         else:
             order.load_for(entry.claim.statement.conclusion, *entry.claim.statement.given)
 
-    def store(id: str, outcome: Result | Stopped) -> None:
+    def store(id: str, outcome: Result | Stopped) -> object:
         result = results[id] = _unfinished(runnable[id], outcome) if isinstance(outcome, Stopped) else outcome
         if reuse and id in searched and (isinstance(outcome, Result) or outcome.hung):
             reuse.remember(searched[id], result)
-        on_result(result)
+        return on_result(result)
 
     run_jobs(
         {id: entry.claim.uses for id, entry in runnable.items()},
@@ -73,7 +74,8 @@ def _settled(task: Task) -> Result:
     from symrank.runner.settling import from_stored, searched_for
 
     start = time.monotonic()
-    return from_stored(task) or replace(searched_for(task), seconds=time.monotonic() - start)
+    result = from_stored(task) or replace(searched_for(task), seconds=time.monotonic() - start)
+    return replace(result, certificate=result.certificate and Certificate.of(result.certificate))
 
 
 def _unfinished(entry: Entry, stopped: Stopped) -> Result:

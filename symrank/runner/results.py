@@ -1,6 +1,8 @@
 """The outcome of a run, as the reports and the command line see it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from symrank.kernel.core.judgement import CHECKED, PROVED, REFUTED, Judgement
@@ -15,7 +17,7 @@ UNDECIDED, ERROR = "undecided", "error"
 class Result:
     claim: ClaimData
     judgement: Judgement | None = None
-    certificate: dict[str, Any] | None = None
+    certificate: Mapping[str, Any] | None = None
     error: str | None = None  # the cause, with file and line
     reason: str | None = None  # undecided or checked: what was tried, and what might help
     seconds: float = 0.0
@@ -24,7 +26,7 @@ class Result:
     def verdict(self) -> str:
         return ERROR if self.error else self.judgement.verdict if self.judgement else UNDECIDED
 
-    @property
+    @cached_property
     def notes(self) -> tuple[str, ...]:
         """Ways in which the statement may not mean what its author thinks."""
         statement = self.claim.statement

@@ -7,7 +7,10 @@ from typing import Any
 from symrank.kernel.core.judgement import PROVED, REFUTED, Judgement
 from symrank.language.claims import ClaimData
 from symrank.runner.cache import NO_CACHE, Cache
+from symrank.runner.certificates import Certificate
 from symrank.runner.results import Result
+
+_IN_THE_KEY: Any = None  # a record need not repeat the statement
 
 
 @dataclass(frozen=True)
@@ -40,20 +43,25 @@ class Reuse:
         found = self.cache.get(*key) or self.cache.get(*key, *_effort_key(task))
         if found is None:
             return None
-        judgement, certificate, reason, seconds = found
-        certificate = certificate and certificate | {"id": task.claim.id}
+        id, judgement, certificate, reason, seconds = found
+        judgement = judgement and replace(judgement, statement=task.claim.statement)
+        if certificate and id != task.claim.id:
+            certificate = Certificate.of({**certificate, "id": task.claim.id})
         return Result(task.claim, judgement, certificate, reason=reason, seconds=seconds)
 
     def remember(self, task: Task, result: Result) -> None:
         """A proof or a refutation stands whatever the time limit; anything less, only under the same one."""
         if not result.error:
             effort = () if result.verdict in (PROVED, REFUTED) else _effort_key(task)
-            record = result.judgement, result.certificate, result.reason, result.seconds
+            judgement = result.judgement and replace(result.judgement, statement=_IN_THE_KEY)
+            record = task.claim.id, judgement, result.certificate, result.reason, result.seconds
             self.cache.put(record, *_settled_key(task), *effort)
 
     def with_stored(self, task: Task) -> Task:
         stored, statement = self.stored(task.claim.id), task.claim.statement
-        certificate = (stored and stored.certificate) or {}
+        if stored is None:
+            return task
+        certificate = stored.certificate or {}
         is_for_it = statement is not None and certificate.get("statement") == statement.to_json()
         return replace(task, stored=stored) if is_for_it and certificate.get("verdict") in (PROVED, REFUTED) else task
 

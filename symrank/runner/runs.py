@@ -26,13 +26,20 @@ def run_paths(
     reuse: Reuse | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
     before_proving: Callable[[Run, list[str]], None] = lambda empty, picked: None,
+    on_result: Callable[[Result], object] = lambda _: None,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> Run:
-    """`before_proving` gets the run with no results yet, and the ids that will be proved. It may raise."""
+    """`before_proving` gets the run with no results yet, and the ids that will be proved. It may raise.
+
+    `on_result` is as for `prove_all`. `meanwhile` is called while theorem modules run, if any do.
+    """
     files = find_files(paths)
     sources = [read_paper(folder)[0] for folder in dict.fromkeys(file.parent for file in files if file.suffix == ".py")]
     seconds = max(options.seconds(is_text=False), _LEAST_IMPORT_SECONDS)
     cache = reuse.cache if reuse else NO_CACHE
-    contents = collect(files, seconds=seconds, jobs=options.workers, picture_class=picture_class, cache=cache)
+    contents = collect(
+        files, seconds=seconds, jobs=options.workers, picture_class=picture_class, cache=cache, meanwhile=meanwhile
+    )
     if not contents.entries:
         raise InputError(f"there is no claim in {', '.join(map(str, paths))}")
     entries = plan(contents.entries, contents.imported, only)
@@ -44,9 +51,10 @@ def run_paths(
     finished: list[Result] = []
     total = sum(not entry.fault for entry in entries)
 
-    def count(result: Result) -> None:
+    def count(result: Result) -> object:
         finished.append(result)
         progress(len(finished), total)
+        return on_result(result)
 
     progress(0, total)
     return replace(empty, results=tuple(prove_all(entries, options, count, reuse)))

@@ -1,6 +1,7 @@
 """Files of text statements, one JSON object to a line."""
 
 import json
+import os
 import re
 from collections.abc import Iterator
 from difflib import get_close_matches
@@ -27,11 +28,12 @@ _EXAMPLE = '{"id": "a", "statement": "2**n > n", "given": ["n >= 0"], "integer":
 
 def read_statements(path: Path) -> list[Entry]:
     lines = (line.strip(" \t\xa0\ufeff\x1a") for line in re.split(r"\r\n|\r|\n", read_text(path)))
-    return [_entry(line, Place(shown_path(path), number)) for number, line in enumerate(lines, 1) if line]
+    name = shown_path(path)
+    return [_entry(line, Place(name, number)) for number, line in enumerate(lines, 1) if line]
 
 
 def _entry(line: str, place: Place) -> Entry:
-    fallback = f"{Path(place.file).name}:{place.line}"
+    fallback = f"{os.path.basename(place.file)}:{place.line}"
     try:
         record = json.loads(line, parse_int=str, parse_float=str, object_pairs_hook=_once_each)
         if not isinstance(record, dict):

@@ -14,14 +14,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
-from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from symrank.runner.limits import FATAL, INTERRUPT, TICK, OutOfTime, Watch, prepare_worker
 from symrank.runner.pipes import wait
 from symrank.runner.processes import Child, guarded_group
 
 MEMORY = 3 << 29  # bytes that a job may add to what its process starts with
+_retired = False
 
 Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value")
@@ -34,6 +34,21 @@ class Stopped:
     why: str
     seconds: float = 0.0
     hung: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Sequel:
+    """Work for the process that has just finished a job. If that cannot go on, the work is simply not done."""
+
+    work: Callable[[], Any]  # it is pickled
+    done: Callable[[Any], None]
+    seconds: float
+
+
+def retire() -> None:
+    """In a worker: take no further job, since this one may have left traces."""
+    global _retired
+    _retired = True
 
 
 def cores() -> int:
@@ -55,13 +70,14 @@ def cycles(needs: Mapping[Key, Collection[Key]]) -> dict[Key, list[Key]]:
 def run_jobs(
     needs: Mapping[Key, Collection[Key]],
     job: Callable[[Any], Value],
-    done: Callable[[Key, Value | Stopped], None],
+    done: Callable[[Key, Value | Stopped], object],
     *,
     seconds: Callable[[Key], float],
     jobs: int,
     brief: Callable[[Key], object] | None = None,
     known: Callable[[Key], Value | None] = lambda _: None,
     prepare: Callable[[], None] = lambda: None,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> None:
     """Run `job` on each key after the keys it needs, and pass each result to `done`.
 
@@ -69,15 +85,16 @@ def run_jobs(
     process. A job sets its own `time_limit`, of about `seconds`; one that spends as long waiting is interrupted too.
 
     With `brief`, the job gets `brief(key)` in place of the key and must need nothing else. A process that finishes
-    one in good health then goes on to the next. A key whose result is `known` gets no job. `prepare` is called before
-    the first fork, to load what all jobs need.
+    one in good health then goes on to the next, or first to the `Sequel` that `done` returns. A key whose result is
+    `known` gets no job. `prepare` is called before the first fork, to load what all jobs need, and `meanwhile` after.
     """
     needs = {key: [other for other in before if other in needs] for key, before in needs.items()}
     order, urgency = TopologicalSorter(needs), _urgency(needs)
     order.prepare()
     ready: list[tuple[tuple[int, int], Key]] = []
-    running: dict[Key, _Worker] = {}
+    running: dict[Key | Sequel, _Worker] = {}
     idle: list[_Worker] = []
+    chores = [meanwhile]
     with ExitStack() as stack:
         group = 0
 
@@ -94,7 +111,7 @@ def run_jobs(
                 idle.pop().stop()
             return _Worker(job, task, group, seconds(key), goes_on=brief is not None)
 
-        while order.is_active():
+        while order.is_active() or running:
             while keys := order.get_ready():
                 for key in keys:
                     if (value := known(key)) is None:
@@ -106,11 +123,21 @@ def run_jobs(
                 _, key = heappop(ready)
                 running[key] = start(key)
             if running:
+                while chores:
+                    chores.pop()()
                 wait([worker.pipe for worker in running.values()], TICK)
-            for key in [key for key, worker in running.items() if worker.is_over()]:
-                done(key, running[key].outcome())
-                idle.append(running.pop(key))
-                order.done(key)
+            for over, worker in [each for each in running.items() if each[1].is_over()]:
+                sequel = None
+                if isinstance(over, Sequel):
+                    over.done(worker.outcome())
+                else:
+                    sequel = done(over, worker.outcome())
+                    order.done(over)
+                if isinstance(sequel, Sequel) and worker.takes_on(_Call(sequel.work), sequel.seconds):
+                    running[sequel] = worker
+                else:
+                    idle.append(worker)
+                del running[over]
 
 
 def _urgency(needs: Mapping[Key, Collection[Key]]) -> dict[Key, tuple[int, int]]:
@@ -122,9 +149,18 @@ def _urgency(needs: Mapping[Key, Collection[Key]]) -> dict[Key, tuple[int, int]]
     return {key: (-chain[key], position) for position, key in enumerate(needs)}
 
 
+class _Call(NamedTuple):
+    work: Callable[[], object]
+
+
+def _asked_for(job: Callable[[Any], object], request: bytes) -> object:
+    task = pickle.loads(request)
+    return task.work() if isinstance(task, _Call) else job(task)
+
+
 class _Worker(Child):
     def __init__(self, job: Callable[[Any], object], task: object, group: int, seconds: float, goes_on: bool) -> None:
-        more = (lambda request: _answer(lambda: job(pickle.loads(request)))) if goes_on else None
+        more = (lambda request: _answer(partial(_asked_for, job, request))) if goes_on else None
         super().__init__(partial(_first_answer, partial(job, task)), group, more)
         self._begin(seconds, 0.0)
 
@@ -203,7 +239,8 @@ def _answer(work: Callable[[], object]) -> bytes:
     try:
         outcome = _on_roomy_stack(work)
         limit = resource.getrlimit(resource.RLIMIT_AS)[0]
-        is_fit = not OutOfTime.has_struck and (limit == resource.RLIM_INFINITY or limit - _size() > MEMORY * 2 // 3)
+        has_room = limit == resource.RLIM_INFINITY or limit - _size() > MEMORY * 2 // 3
+        is_fit = has_room and not (OutOfTime.has_struck or _retired)
         return pickle.dumps((outcome, time.process_time() if is_fit else None))
     except BaseException as error:
         return pickle.dumps((_crash(error), None))
@@ -211,8 +248,8 @@ def _answer(work: Callable[[], object]) -> bytes:
 
 def _size() -> int:
     """In bytes of address space. Only Linux tells it, and enforces a limit on it."""
-    with suppress(OSError, ValueError):
-        return int(Path("/proc/self/statm").read_bytes().split()[0]) * resource.getpagesize()
+    with suppress(OSError, ValueError), open("/proc/self/statm", "rb", buffering=0) as file:
+        return int(file.read(100).split()[0]) * resource.getpagesize()
     return 0
 
 

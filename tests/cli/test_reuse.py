@@ -12,6 +12,7 @@ from click.testing import CliRunner
 
 from symrank.cli import app
 from symrank.report import writing
+from symrank.report.proofs import Explanation
 from symrank.runner import plain_modules, settling
 
 MODULE = """
@@ -161,6 +162,30 @@ def test_a_plain_module_is_not_run_again_but_gets_its_new_section(verify, write,
     write("theorems/paper.toml", '[sections]\na = "1 Squares"')
     verify()
     assert '"1 Squares"' in (folder / "reports/results.json").read_text()
+
+
+@pytest.mark.parametrize("imports", ["from ._shared import bounds", "from _shared import bounds"])
+def test_modules_that_share_a_process_do_not_share_their_helpers(verify, write, folder, imports):
+    for part, bound in [("one", 0), ("two", 1)]:
+        write(f"theorems/{part}/_shared.py", f"bounds = [{bound}]")
+        for name in "ab":
+            claim = f"Claim('{part}-{name}', f'x^2 >= {{bounds.pop()}}')"
+            write(f"theorems/{part}/{name}.py", f"from symrank import Claim\n{imports}\n{claim}")
+    verify("--jobs", "1")
+    assert verdicts(folder) == {"one-a": "proved", "one-b": "proved", "two-a": "refuted", "two-b": "refuted"}
+
+
+def test_an_added_claim_is_the_only_one_told_and_the_page_is_as_a_fresh_one(verify, write, folder, monkeypatch):
+    write("theorems/b.py", MODULE)
+    verify(formats="html,latex")
+    write("theorems/a.py", "from symrank import Claim\nClaim('new', 'x^4 + 1 > x')")
+    with monkeypatch.context() as patch:
+        real = Explanation.of
+        patch.setattr(Explanation, "of", lambda result, cited: real(result, cited) if result.claim.id == "new" else 0)
+        verify(formats="html,latex")
+    verify("--fresh", "--out", "fresh", formats="html,latex")
+    for name in ("index.html", "report.tex"):
+        assert (folder / "reports" / name).read_text() == (folder / "fresh" / name).read_text()
 
 
 def test_watch_runs_again_on_save_and_outlives_an_error(write, folder):

@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 from contextlib import suppress
@@ -41,6 +42,19 @@ def test_the_pdf_has_contents_findings_and_pictures():
     text = text_of(compiled(paper()))
     for expected in ("Contents", "Asquareexceedsitsroot", "Picture3.Asmalltree", "0.3333", "--onlyID"):
         assert expected in text
+
+
+def test_one_run_of_tex_gives_the_contents_their_page_numbers():
+    results = [proved(f"{part}-{n}", section=f"Part {part}") for part in "ABC" for n in range(25)]
+    source = latex.source(Document(Run(tuple(results))))
+    assert r"\pageref" not in source
+    pdf, _ = compile_pdf(source)
+    text_of(pdf)
+    pages = subprocess.check_output(["pdftotext", "-layout", "-", "-"], input=pdf).decode().split("\f")
+    listed = dict(re.findall(r"(Part .)[ .]+(\d+)\n", pages[0]))
+    headings = (re.findall(r"(Part .) 25 proved", page) for page in pages)
+    assert listed == {name: str(number) for number, names in enumerate(headings, 1) for name in names}
+    assert len(set(listed.values())) == 3
 
 
 def test_the_letter_compiles_alone_and_has_each_finding_once():

@@ -6,13 +6,14 @@ import threading
 import time
 import weakref
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import psutil
 import pytest
 
 from symrank.runner.limits import OutOfTime, time_limit
-from symrank.runner.workers import run_jobs
+from symrank.runner.workers import Sequel, run_jobs
 
 
 def outcome(job, seconds=1):
@@ -171,3 +172,21 @@ def test_the_longest_chain_starts_first_and_a_known_result_gets_no_job():
     needs, found = {"alone": (), "known": (), "base": (), "middle": ["base"], "top": ["middle", "known"]}, {}
     run_jobs(needs, str.upper, found.__setitem__, seconds=lambda _: 1, jobs=1, known={"known": "before"}.get)
     assert list(found.values()) == ["before", "BASE", "MIDDLE", "ALONE", "TOP"]
+
+
+def test_a_sequel_runs_in_the_same_process_and_its_crash_costs_no_job():
+    pids, sequels = [], []
+
+    def done(key, pid):
+        pids.append(pid)
+        return Sequel(partial(os._exit, 3) if key == 1 else os.getpid, sequels.append, 1)
+
+    run_jobs(dict.fromkeys(range(3), ()), lambda _: os.getpid(), done, seconds=lambda _: 1, jobs=1, brief=int)
+    assert pids[0] == sequels[0] == pids[1] != pids[2] == sequels[2]
+    assert "exit status 3" in sequels[1].why
+
+
+def test_a_request_and_an_answer_may_be_larger_than_a_pipe():
+    needs, found = dict.fromkeys("ab", ()), {}
+    run_jobs(needs, str.upper, found.__setitem__, seconds=lambda _: 5, jobs=1, brief=lambda key: key * 10**6)
+    assert found == {"a": "A" * 10**6, "b": "B" * 10**6}
