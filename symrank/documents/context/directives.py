@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from symrank.documents.source.chains import Chain, split
+from symrank.documents.source.chains import Chain
 from symrank.documents.source.files import text_of
+from symrank.documents.source.splitting import split
 from symrank.documents.source.tokens import Token, tokens_of
 from symrank.language.errors import InputError
 from symrank.language.latex import Unreadable, name_of, readings

@@ -9,8 +9,9 @@ from itertools import pairwise
 from symrank.documents.context import prose
 from symrank.documents.context.directives import Directive, directive
 from symrank.documents.context.roles import Role, roles_in
-from symrank.documents.source.chains import Chain, letters_in, plain, split
+from symrank.documents.source.chains import Chain, letters_in, plain
 from symrank.documents.source.sentences import Sentence
+from symrank.documents.source.splitting import split
 from symrank.documents.source.tokens import Token, tokens_of
 from symrank.language.latex import name_of
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from symrank.documents.source.chains import Chain, Piece, broken, split
+from symrank.documents.source.chains import Chain, Piece
 from symrank.documents.source.expansion import Expansion
+from symrank.documents.source.splitting import broken, split
 from symrank.documents.source.tokens import DIRECTIVE, PARAGRAPH, Token, names
 
 MAX_FORMULA = 20_000  # tokens
