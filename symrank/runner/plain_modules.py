@@ -22,6 +22,7 @@ _PURE = {
     *("collections", "dataclasses", "enum", "typing", "textwrap", "re", "__future__"),
 }
 _IMPURE = {"open", "input", "print", "eval", "exec", "compile", "__import__", "__builtins__", "__file__"}
+_READERS = {"read_links"}  # of those libraries
 _CLOCK_TICK = 50_000_000  # nanoseconds by which a file's time may lag
 
 
@@ -73,7 +74,9 @@ def _surroundings(sources: Collection[str]) -> list[object]:
 def _is_plain(source: bytes, own: frozenset[str]) -> bool:
     for node in ast.walk(ast.parse(source)):
         match node:
-            case ast.Name(id=name) if name in _IMPURE:
+            case ast.Name(id=name) if name in _IMPURE | _READERS:
+                return False
+            case ast.Attribute(attr=name) | ast.alias(name=name) if name in _READERS:
                 return False
             case ast.Try(handlers=[_, *_]):  # it may be asking whether a module exists
                 return False

@@ -11,6 +11,7 @@ import pytest
 from click.testing import CliRunner
 
 from symrank.cli import app
+from symrank.pagerank import read_links
 from symrank.report import writing
 from symrank.report.proofs import Explanation
 from symrank.runner import plain_modules, settling
@@ -22,6 +23,7 @@ MODULE = """
     Claim("false", "x^2 > 0", open="known")
 """
 HARD = {"id": "hard", "statement": "sin(n)^2 > 1/n^20", "given": ["n >= 2"], "integer": ["n"]}
+READ_LINKS = "from symrank.pagerank import read_links as links"
 WATCHING = "Watching for changes. Ctrl-C stops.\n"
 
 
@@ -141,10 +143,12 @@ def test_a_pdf_is_built_only_when_its_source_has_changed(verify, write, monkeypa
         ("from ._bound import BOUND", "theorems/_bound.py", "BOUND = 0", "BOUND = 1"),
         ("from _bound import BOUND", "theorems/_bound.py", "BOUND = 0", "BOUND = 1"),
         ("BOUND = open('bound').read()", "bound", "0", "1"),
+        (f"{READ_LINKS}; BOUND = len(links('bound')) - 2", "bound", "a b", "a b\nb c"),
         ("from pathlib import Path; BOUND = Path('bound').read_text()", "bound", "0", "1"),
     ],
 )
 def test_a_module_is_run_again_when_what_it_reads_has_changed(verify, write, folder, reads, name, old, new):
+    read_links(write("any", "a b"))  # with its libraries loaded already, as under --watch
     write("theorems/a.py", f"from symrank import Claim\n{reads}\nClaim('c', f'x^2 >= {{BOUND}}')")
     for text, verdict in [(old, "proved"), (new, "refuted")]:
         write(name, text)
