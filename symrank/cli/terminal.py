@@ -1,7 +1,6 @@
 """What the commands print alike."""
 
 import os
-import shutil
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -20,6 +19,8 @@ def coloured(verdict: str, width: int = 0) -> str:
 
 def text_width() -> int:
     """Running text is wrapped to the terminal, and to a width that is easy to read."""
+    import shutil  # with it come three libraries for compression
+
     return min(shutil.get_terminal_size((100, 0)).columns, 100)
 
 

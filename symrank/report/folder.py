@@ -55,10 +55,11 @@ class Folder:
 
     def require_room(self, names: Collection[str], *, force: bool = False) -> None:
         """Raises InputError unless files of these names can be written without losing anything."""
-        for folder in dict.fromkeys([self.path, *((self.path / name).parent for name in names)]):
+        for folder in (self.path / below for below in dict.fromkeys(["", *map(os.path.dirname, names)])):
             existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
             if not os.path.isdir(existing) or not os.access(existing, os.W_OK):
                 raise InputError(f"cannot write the report to {self.path}: {existing} is not a writable folder")
+        names = [name for name in names if os.path.lexists(f"{self.path}/{name}")]
         for name in names:
             if os.path.isdir(self.path / name):
                 raise InputError(f"cannot write {self.path / name}: a folder has that name")
@@ -93,14 +94,15 @@ class Folder:
             steps = [(MANIFEST, _manifest(first)), *changed, (MANIFEST, _manifest(last))]
             shutil.rmtree(aside, ignore_errors=True)
             aside.mkdir()
-            for index, (name, content) in enumerate(steps):
-                (self.path / name).parent.mkdir(exist_ok=True)
+            for below in {os.path.dirname(name) for name, _ in changed}:
+                (self.path / below).mkdir(exist_ok=True)
+            for index, (_, content) in enumerate(steps):
                 (aside / str(index)).write_bytes(content)
             with _uninterrupted():
                 for name in old.keys() - new.keys():
                     (self.path / name).unlink(missing_ok=True)
                 for index, (name, _) in enumerate(steps):
-                    os.replace(aside / str(index), self.path / name)
+                    os.replace(f"{aside}/{index}", f"{self.path}/{name}")
         except OSError as error:
             raise _unwritable(self.path, error) from error
         finally:

@@ -3,7 +3,6 @@
 A record is believed, so the folder must be the user's alone, as the installed code is. Nothing else is believed.
 """
 
-import hashlib
 import json
 import os
 import pickle
@@ -25,6 +24,7 @@ Value = TypeVar("Value")
 _LIBRARIES = ("flint", "sympy", "mpmath", "numpy", "scipy", "jinja2", "latex2mathml", "anyascii")
 _DAY, _KEPT_DAYS = 86_400, 30
 _DIGEST_BYTES = 32
+_NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_EXCL
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,10 @@ class Cache:
         if not self.reads or self.folder is None:
             return None
         try:
-            path = self.folder / _name(key)
-            with open(path, "rb") as file:
+            path = f"{self.folder}/{(name := _name(key))}"
+            with open(path, "rb", buffering=0) as file:
                 status, seal, content = os.fstat(file.fileno()), file.read(_DIGEST_BYTES), file.read()
-            if not _is_own(status) or seal != _seal(path, content):
+            if not _is_own(status) or seal != _seal(name, content):
                 return None
             if time.time() - status.st_mtime > _DAY:
                 with suppress(OSError):
@@ -61,21 +61,31 @@ class Cache:
             return None
 
     def put(self, value: object, *key: object) -> None:
+        """A record that is half written has no valid seal, so it needs no renaming into place."""
         if self.folder is None:
             return
         with suppress(Exception):
-            path, content = self.folder / _name(key), pickle.dumps(value)
-            aside = self.folder / f"{os.urandom(8).hex()}.record"
-            with open(os.open(aside, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb") as file:
-                file.write(_seal(path, content) + content)
-            os.replace(aside, path)
+            path, content = f"{self.folder}/{(name := _name(key))}", pickle.dumps(value)
+            try:
+                descriptor = os.open(path, _NEW_FILE, 0o600)
+            except FileExistsError:
+                os.unlink(path)
+                descriptor = os.open(path, _NEW_FILE, 0o600)
+            with open(descriptor, "wb", buffering=0) as file:
+                file.write(_seal(name, content) + content)
 
 
 NO_CACHE = Cache()
 
 
+def _sha256(content: bytes) -> Any:
+    from hashlib import sha256  # slow to import, and `check` keeps no records
+
+    return sha256(content)
+
+
 def digest(value: object) -> str:
-    return hashlib.sha256(value if isinstance(value, bytes) else _as_json(value).encode()).hexdigest()
+    return _sha256(value if isinstance(value, bytes) else _as_json(value).encode()).hexdigest()
 
 
 def _plain(value: Any) -> object:
@@ -107,8 +117,8 @@ def _name(key: object) -> str:
     return digest([_installation(), key]) + ".record"
 
 
-def _seal(path: Path, content: bytes) -> bytes:
-    return hashlib.sha256(path.name.encode() + content).digest()
+def _seal(name: str, content: bytes) -> bytes:
+    return _sha256(name.encode() + content).digest()
 
 
 def _is_own(status: os.stat_result) -> bool:
@@ -118,12 +128,12 @@ def _is_own(status: os.stat_result) -> bool:
 @cache
 def _installation() -> str:
     """Every byte of the package, kernel included, and which Python and libraries it runs on."""
-    found, package = hashlib.sha256(sys.version.encode()), Path(__file__).parents[1]
+    found, package = _sha256(sys.version.encode()), Path(__file__).parents[1]
     for folder, below, names in os.walk(package):
         below[:] = sorted(name for name in below if name != "__pycache__")
         for path in (os.path.join(folder, name) for name in sorted(names)):
             with suppress(OSError), open(path, "rb") as file:
-                found.update(os.fsencode(path.removeprefix(str(package))) + hashlib.sha256(file.read()).digest())
+                found.update(os.fsencode(path.removeprefix(str(package))) + _sha256(file.read()).digest())
     for spec in map(find_spec, _LIBRARIES):
         with suppress(OSError):
             found.update(repr(spec and spec.origin and (spec.origin, os.stat(spec.origin).st_mtime_ns)).encode())

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 
 from symrank.kernel.core.judgement import PROVED, Judgement
@@ -31,6 +32,7 @@ def prove_all(
     def seconds(id: str) -> float:
         return options.seconds(is_text=runnable[id].is_text)
 
+    @cache
     def task(id: str) -> Task:
         claim = runnable[id].claim
         return Task(claim, lemmas_for(claim, results), seconds(id), options.deep)
@@ -75,7 +77,7 @@ def _settled(task: Task) -> Result:
 
     start = time.monotonic()
     result = from_stored(task) or replace(searched_for(task), seconds=time.monotonic() - start)
-    return replace(result, certificate=result.certificate and Certificate.of(result.certificate))
+    return replace(result, certificate=result.certificate and Certificate.of(result.certificate)).worded()
 
 
 def _unfinished(entry: Entry, stopped: Stopped) -> Result:

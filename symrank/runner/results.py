@@ -32,6 +32,11 @@ class Result:
         statement = self.claim.statement
         return (*self.claim.notes, *(notes_on(statement, proved=self.verdict == PROVED) if statement else ()))
 
+    def worded(self) -> "Result":
+        """Itself, with the texts that it keeps worked out: by a worker, since the main process has one core."""
+        _ = str(self.claim.statement), self.notes
+        return self
+
 
 def error_in(claim: ClaimData, message: str) -> Result:
     return Result(claim, error=located(claim.place, message))

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from symrank.kernel.core.judgement import PROVED, REFUTED, Judgement
 from symrank.language.claims import ClaimData
-from symrank.runner.cache import NO_CACHE, Cache
+from symrank.runner.cache import NO_CACHE, Cache, digest
 from symrank.runner.certificates import Certificate
 from symrank.runner.results import Result
 
@@ -32,6 +33,12 @@ class Task:
     deep: bool = False
     stored: Stored | None = None
 
+    @cached_property
+    def subject(self) -> str:
+        """A digest of the statement and its lemmas."""
+        lemmas = [(id, lemma.statement, lemma.facts, lemma.theories) for id, lemma in self.lemmas.items()]
+        return digest(["result", self.claim.statement, lemmas])
+
 
 @dataclass(frozen=True)
 class Reuse:
@@ -39,8 +46,7 @@ class Reuse:
     stored: Callable[[str], Stored | None] = lambda id: None
 
     def known(self, task: Task) -> Result | None:
-        key = _settled_key(task)
-        found = self.cache.get(*key) or self.cache.get(*key, *_effort_key(task))
+        found = self.cache.get(task.subject) or self.cache.get(task.subject, *_effort_key(task))
         if found is None:
             return None
         id, judgement, certificate, reason, seconds = found
@@ -55,7 +61,7 @@ class Reuse:
             effort = () if result.verdict in (PROVED, REFUTED) else _effort_key(task)
             judgement = result.judgement and replace(result.judgement, statement=_IN_THE_KEY)
             record = task.claim.id, judgement, result.certificate, result.reason, result.seconds
-            self.cache.put(record, *_settled_key(task), *effort)
+            self.cache.put(record, task.subject, *effort)
 
     def with_stored(self, task: Task) -> Task:
         stored, statement = self.stored(task.claim.id), task.claim.statement
@@ -64,11 +70,6 @@ class Reuse:
         certificate = stored.certificate or {}
         is_for_it = statement is not None and certificate.get("statement") == statement.to_json()
         return replace(task, stored=stored) if is_for_it and certificate.get("verdict") in (PROVED, REFUTED) else task
-
-
-def _settled_key(task: Task) -> list[object]:
-    lemmas = [(id, lemma.statement, lemma.facts, lemma.theories) for id, lemma in task.lemmas.items()]
-    return ["result", task.claim.statement, lemmas]
 
 
 def _effort_key(task: Task) -> list[object]:

@@ -1,7 +1,6 @@
 """What the names in a text stand for."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 from itertools import pairwise
 
 from symrank.language.errors import InputError
@@ -78,6 +77,8 @@ def unknown_function(name: str) -> str:
     for names, why in _OUT_OF_SCOPE:
         if name in names:
             return f"there is no function {name}: {why}"
+    from difflib import get_close_matches
+
     if len(name) > 1 and name not in GREEK and (close := get_close_matches(name.lower(), [*SPELLINGS, *BINDERS], n=1)):
         return f"there is no function {name}: did you mean {close[0]}?"
     return (
