@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 ROOT, RELEASE = Path(__file__).resolve().parents[1], "ddb713e"
 SMALL_CLAIM = 'from symrank import Claim\n\nClaim("added", "x^2 + 1 >= 2*x")\n'
+EDIT = "theorems/section_4/binomial_levels.py", "given=[h >= 0,", "given=[h >= 1,"
 
 
 class Cost(NamedTuple):
@@ -24,11 +25,11 @@ class Cost(NamedTuple):
 
 
 class Version:
-    """A checkout's commands, run in an empty folder with a copy of its own theorem modules and an empty cache."""
+    """A checkout's commands, run in an empty folder with a copy of the theorem modules and an empty cache."""
 
-    def __init__(self, checkout: Path, folder: Path) -> None:
+    def __init__(self, checkout: Path, theorems: Path, folder: Path) -> None:
         self.folder = folder
-        shutil.copytree(checkout / "theorems", folder / "theorems")
+        shutil.copytree(theorems, folder / "theorems")
         self.environment = os.environ | {
             "PYTHONPATH": str(checkout),
             "SYMRANK_CACHE": str(folder / "cache"),
@@ -37,7 +38,7 @@ class Version:
         }
         for package in (checkout / "symrank", folder / "theorems"):
             self.python("-m", "compileall", "-q", str(package))
-        self.python("-c", "import sympy, jinja2, latex2mathml.converter, scipy.optimize")
+        self.python("-c", "import sympy, jinja2, latex2mathml.converter, scipy.optimize, networkx, filelock, psutil")
         self.symrank("check", "x > x - 1")
 
     def python(self, *arguments: str) -> Cost:
@@ -50,19 +51,30 @@ class Version:
     def symrank(self, *arguments: str) -> Cost:
         return self.python("-m", "symrank", *arguments)
 
+    def edit(self, name: str, old: str, new: str) -> None:
+        text = (self.folder / name).read_text(encoding="utf-8")
+        if old not in text:
+            sys.exit(f"{name} no longer has {old}: choose another EDIT")
+        (self.folder / name).write_text(text.replace(old, new, 1), encoding="utf-8")
+
 
 def row(task: str, now: Cost, before: Cost) -> str:
     ratios = f"{before.wall / now.wall:.1f} | {before.cpu / now.cpu:.1f}"
     return f"| {task} | {now.wall:.2f} s | {before.wall:.2f} s | {ratios} |"
 
 
-def rows(now: Version, release: Version, statements: int) -> Iterator[str]:
+def rows(now: Version, on_old_modules: Version, release: Version, statements: int) -> Iterator[str]:
     first = release.symrank("verify")  # the release does all of this every time
     yield row("`verify`, first run", now.symrank("verify"), first)
+    yield row("`verify`, first run on the release's modules", on_old_modules.symrank("verify"), first)
     yield row("`verify`, nothing changed", now.symrank("verify"), first)
-    yield row("`recheck`", now.symrank("recheck", "reports"), release.symrank("recheck", "reports"))
+    replay = release.symrank("recheck", "reports")
+    yield row("`recheck`", now.symrank("recheck", "reports"), replay)
+    yield row("`recheck` of the report on the release's modules", on_old_modules.symrank("recheck", "reports"), replay)
     (now.folder / "theorems/added.py").write_text(SMALL_CLAIM)
     yield row("`verify`, one small claim added", now.symrank("verify"), first)
+    now.edit(*EDIT)
+    yield row("`verify`, one claim edited", now.symrank("verify"), first)
     lines = "".join(json.dumps({"statement": f"x^2 + {n} >= {n}"}) + "\n" for n in range(statements))
     for version in (now, release):
         (version.folder / "small.jsonl").write_text(lines)
@@ -82,9 +94,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name, tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         folder = Path(name)
         files.extractall(folder / "checkout", filter="data")
-        now, release = Version(ROOT, folder / "now"), Version(folder / "checkout", folder / "release")
+        old = folder / "checkout"
+        now = Version(ROOT, ROOT / "theorems", folder / "now")
+        on_old_modules = Version(ROOT, old / "theorems", folder / "mixed")
+        release = Version(old, old / "theorems", folder / "release")
         print("| | now | compared with | times as fast | by CPU time |\n| --- | ---: | ---: | ---: | ---: |")
-        for line in rows(now, release, arguments.statements):
+        for line in rows(now, on_old_modules, release, arguments.statements):
             print(line, flush=True)
 
 
