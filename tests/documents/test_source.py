@@ -153,7 +153,7 @@ def test_an_archive_writes_nothing_outside_its_folder(folder):
         ("", r"\input{paper}", "paper.tex:4: paper.tex inputs itself"),
         ("", "\0", "not LaTeX source"),
         ("", "% symrank: suppose x > 0", "paper.tex:4: symrank cannot be told 'suppose'"),
-        ("", r"% symrank: given x > \foo", "cannot be read"),
+        ("", r"% symrank: given x > \cup", "cannot be read"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(links, preamble, body, message):

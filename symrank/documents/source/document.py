@@ -8,7 +8,15 @@ from tempfile import TemporaryDirectory
 
 from symrank.documents.source.archives import is_archive, unpack
 from symrank.documents.source.expansion import Expansion
-from symrank.documents.source.files import Tree, has_preamble, main_file_for, main_files_in, text_of
+from symrank.documents.source.files import (
+    Tree,
+    has_preamble,
+    is_macros,
+    main_file_for,
+    main_files_in,
+    repository_of,
+    text_of,
+)
 from symrank.documents.source.sentences import Scanner, Sentence
 from symrank.language.errors import InputError
 from symrank.runner.entries import shown_path
@@ -36,7 +44,7 @@ class Document:
                 directives += scanner.preamble()
             yield Sentence([], (), (), 0, directives)
             # Two main files may share a chapter, which is reported once.
-            expansion.wanted = lambda path, text, before=frozenset(done): path not in before or _is_macros(text)  # type: ignore[misc]
+            expansion.wanted = lambda path, text, before=frozenset(done): path not in before or is_macros(text)  # type: ignore[misc]
             yield from scanner.sentences()
             done |= set(self.tree.files)
 
@@ -51,15 +59,11 @@ class Document:
         expansion.wanted = lambda path, text: path != chapter
         expansion.open(self._main)
         directives = scanner.preamble()
-        expansion.wanted = lambda path, text: path != chapter and _is_macros(text)
+        expansion.wanted = lambda path, text: path != chapter and is_macros(text)
         while expansion.take():
             pass
         self.tree.notes = notes  # what the main file lacks is no fault of the chapter
         return directives
-
-
-def _is_macros(text: str) -> bool:
-    return bool(re.search(r"\\(newcommand|def)\b", text)) and not re.search(r"\\(chapter|section)\*?[{\[]", text)
 
 
 @contextmanager
@@ -78,6 +82,7 @@ def opened(path: Path) -> Iterator[Document]:
         else:
             file = path.parent.resolve() / path.name
             main = None if has_preamble(text_of(path)) else main_file_for(file)
-            document = Document(Tree((main or file).parent, file.parent), [file], main)
+            root = (main or file).parent
+            document = Document(Tree(root, file.parent, repository_of(root)), [file], main)
         document.tree.notes |= dict.fromkeys(notes)
         yield document

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from symrank.documents.source.files import Tree
-from symrank.documents.source.macros import Macro, Macros
+from symrank.documents.source.macros import Macro, Macros, took_branch
 from symrank.documents.source.stream import Stream
-from symrank.documents.source.tokens import PARAGRAPH, Token, spelt, tokens_of
+from symrank.documents.source.tokens import PARAGRAPH, Token, tokens_of
 from symrank.language.errors import InputError
 
 MAX_EXPANSION = 200_000  # tokens from one use of a macro
-_MAX_GROWTH, _MAX_NESTING = 50, 50
+_MAX_GROWTH, _MAX_NESTING, _LONGEST_NAME = 50, 50, 400
 _INPUTS = (r"\input", r"\include", r"\subfile", r"\InputIfFileExists")
 _IMPORTS = (r"\import", r"\subimport", r"\inputfrom", r"\subinputfrom", r"\includefrom")
 _PICTURES = (".pdf_tex", ".pdf_t", ".pstex_t", ".eps_tex", ".pgf", ".tikz", ".eepic")
@@ -48,7 +48,7 @@ class Expansion:
                 self._expand(token, macro)
             elif definer := self.macros.definers.get(name):
                 definer(token, self.stream)
-            elif not (self._followed(token) or self._branched(name)):
+            elif not (self._followed(token) or self._branched(name) or took_branch(token, self.stream)):
                 return token
         return None
 
@@ -75,6 +75,7 @@ class Expansion:
         if token.text in _PACKAGES:
             stream.option()
             for name in reversed(stream.word().split(",")):
+                self.macros.use_package(name.strip())
                 path = self._find(name.strip(), _PACKAGES[token.text])
                 if path and path.suffix == _PACKAGES[token.text] and path not in self._packages:
                     self.open(path)
@@ -97,8 +98,16 @@ class Expansion:
             while (token := self.stream.take()) and token.text not in (" ", PARAGRAPH, "}") and len(tokens) < 100:
                 tokens.append(token)
             self.stream.put_back([token] if token else [])
-        known = self.macros.known
-        return "".join(spelt(known[t.text].body) if t.text in known else t.text for t in tokens).strip(' "')
+        name, letters = Stream(), []
+        name.put_back(tokens)
+        for _ in range(_LONGEST_NAME):
+            if not (token := name.take()):
+                break
+            if macro := self.macros.known.get(token.text):
+                name.put_back(macro.used(token, name)[:_LONGEST_NAME])
+            else:
+                letters.append(token.text)
+        return "".join(letters).strip(' "')
 
     def _find(self, name: str, suffix: str) -> Path | None:
         return self.tree.find(name, suffix, [self.folder, *(path.parent for path in self.stream.open_files[::-1])])

@@ -36,10 +36,10 @@ def text_of(path: Path) -> str:
 
 
 class Tree:
-    """The folder `root` and all below it. Files are named relative to `home`."""
+    """The folder `root` and all below it, and the files of macros in `repository`. Names are relative to `home`."""
 
-    def __init__(self, root: Path, home: Path) -> None:
-        self.root, self.home = root.resolve(), home.resolve()
+    def __init__(self, root: Path, home: Path, repository: Path | None = None) -> None:
+        self.root, self.home, self.repository = root.resolve(), home.resolve(), repository
         self.files: dict[Path, None] = {}
         self.notes: dict[str, None] = {}
         self.size = 0
@@ -61,11 +61,27 @@ class Tree:
             for spelling in (name + suffix, name):
                 try:
                     path = (folder / spelling).resolve()
-                    if path.is_relative_to(self.root) and path.is_file():
+                    if (path.is_relative_to(self.root) or self._is_shared(path)) and path.is_file():
                         return path
                 except (OSError, ValueError, RuntimeError):  # too long, a null, or a loop of links
                     continue
         return None
+
+    def _is_shared(self, path: Path) -> bool:
+        if not self.repository or not path.is_relative_to(self.repository) or not path.is_file():
+            return False
+        return path.suffix in (".sty", ".cls") or any(is_macros(text) for _, text in _texts([path], self.repository))
+
+
+def repository_of(folder: Path) -> Path | None:
+    """The git repository in which the folder lies, unless that is the user's whole home."""
+    above = (each for each in folder.parents[:_LEVELS_ABOVE] if os.path.exists(each / ".git"))
+    found = None if os.path.exists(folder / ".git") else next(above, None)
+    return None if found and Path(os.path.realpath(os.path.expanduser("~"))).is_relative_to(found) else found
+
+
+def is_macros(text: str) -> bool:
+    return bool(re.search(r"\\(newcommand|def)\b", text)) and not re.search(r"\\(chapter|section)\*?[{\[]", text)
 
 
 def has_preamble(text: str) -> bool:

@@ -1,9 +1,11 @@
 """The author's macros: the commands that define one, and what a use of one stands for."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
+from symrank.documents.source.packages import ALWAYS, OF_PACKAGES, Definitions
 from symrank.documents.source.stream import Stream
 from symrank.documents.source.tokens import PARAGRAPH, Token, names, spelt, tokens_of
 
@@ -12,6 +14,11 @@ _PROGRAMMING = re.compile(
     r"\\(\w*@[\w@]*|if(?!f$|mmode$)\w*|If\w+TF?|expandafter|csname|futurelet|[egx]?def|let|loop|catcode|setbox|ooalign"
     r"|mathpalette|foreach|tikz)"
 )
+# The tests of an argument that are followed.
+_TESTS = re.compile(r"\\If(?:NoValue|Value|Boolean)(?:TF|T|F)|\\ifblank|\\ifstrempty|\\ifthenelse")
+_COMPARISONS = (r"\equal", r"\isempty")
+_ABSENT = Token(r"\NoValue", "", 0)
+_STAR = Token("*", "", 0)
 # What the structure of a document is read from keeps its usual meaning.
 _FIXED = names(r"""
     \begin \end \[ \] \( \) \\ \par \item \label \ref \eqref \cite \chapter \section \subsection \subsubsection
@@ -22,7 +29,7 @@ _FIXED = names(r"""
 
 @dataclass(frozen=True)
 class Parameter:
-    kind: str = "m"  # "m" is required, "o" stands in brackets, "s" is a star, and "u" runs until `closer`
+    kind: str = "m"  # "m" is required, "o" may stand in brackets, "g" in braces, "s" is a star, "u" ends at `closer`
     default: tuple[Token, ...] = ()
     closer: str = ""
 
@@ -53,10 +60,9 @@ class Macro:
 
 def _argument(parameter: Parameter, stream: Stream) -> list[Token]:
     if parameter.kind == "s":
-        stream.skips("*")
-        return []
-    if parameter.kind == "o":
-        given = stream.option()
+        return [_STAR if stream.skips("*") else _ABSENT]
+    if parameter.kind in "og":
+        given = stream.option() if parameter.kind == "o" else stream.until("}") if stream.skips("{") else None
         return [token._replace(line=0) for token in parameter.default] if given is None else given
     return stream.argument(long=True) if parameter.kind == "m" else stream.until(parameter.closer, 5000) or []
 
@@ -77,31 +83,57 @@ def _written(source: str, *parameters: Parameter) -> Macro:
     return Macro(_body(list(tokens_of(source, ""))), parameters)
 
 
-def _keeping(body: str, count: int) -> Macro:
-    return _written(body, *[Parameter()] * count)
+def _parameters(signature: str) -> tuple[Parameter, ...] | None:
+    """Of a signature as xparse writes it, if all its letters are known."""
+    letters = list(re.finditer(r"[+!]?(?:([mosg])|([OG])\{([^{}]*)\})", signature))
+    if "".join(letter[0] for letter in letters) != signature:
+        return None
+    return tuple(
+        Parameter(each[1], (_ABSENT,)) if each[1] else Parameter(each[2].lower(), tuple(tokens_of(each[3], "")))
+        for each in letters
+    )
 
 
-_STAR, _OPTION = Parameter("s"), Parameter("o")
-_BUILT_IN = {
-    **dict.fromkeys((r"\xspace", r"\protect", r"\relax", r"\long", r"\global", r"\ignorespaces"), _written("")),
-    **dict.fromkeys((r"\texorpdfstring", r"\mathchoice"), _keeping("#1", 2)),
-    r"\mathchoice": _keeping("#1", 4),
-    r"\bgroup": _written("{"),
-    r"\egroup": _written("}"),
-    r"\num": _written("#2", _OPTION, Parameter()),
-    r"\numprint": _keeping("#1", 1),
-    r"\hyperref": _written("", _OPTION),
-    r"\sout": _keeping("", 1),
-    r"\proof": _written(r"\begin{proof}"),
-    r"\endproof": _written(r"\end{proof}"),
-}
+@lru_cache(maxsize=512)
+def _built_in(signature: str, body: str) -> Macro:
+    return _written(body, *_parameters(signature) or ())
+
+
+def _is_program(body: Sequence[Token]) -> bool:
+    for at, token in enumerate(body):
+        is_comparison = any(each.text in _COMPARISONS for each in body[at + 2 : at + 3])
+        is_followed = _TESTS.fullmatch(token.text) and (is_comparison or token.text != r"\ifthenelse")
+        if not is_followed and _PROGRAMMING.fullmatch(token.text):
+            return True
+    return False
+
+
+def took_branch(test: Token, stream: Stream) -> bool:
+    r"""If this is a test such as \IfValueTF{#1}{…}{…}, leave only the branch that holds."""
+    name = test.text
+    if not _TESTS.fullmatch(name):
+        return False
+    given = stream.argument(long=True)
+    if name == r"\ifthenelse":
+        found = re.fullmatch(r"\\equal ?\{(.*)\} ?\{(.*)\}|\\isempty ?\{(.*)\}", spelt(given))
+        if not found:
+            return True  # both branches are read
+        holds = (found[1] or found[3] or "") == (found[2] or "")
+    elif name[1] == "I":
+        holds = (spelt(given) == _ABSENT.text) == ("NoValue" in name)
+    else:
+        holds = not spelt(given)
+    branches = {letter: stream.argument(long=True) for letter in name[len(name.rstrip("TF")) :] or "TF"}
+    stream.put_back(branches.get("T" if holds else "F", []))
+    return True
 
 
 class Macros:
     """An environment's two halves are kept as the macros `\\begin{name}` and `\\end{name}`."""
 
     def __init__(self) -> None:
-        self.known: dict[str, Macro] = dict(_BUILT_IN)
+        self.known: dict[str, Macro] = {}
+        self._load(ALWAYS)
         self.theorems: dict[str, str] = {}  # an environment's name -> its heading
         self.definers: dict[str, Callable[[Token, Stream], None]] = {
             **dict.fromkeys((r"\newcommand", r"\renewcommand", r"\providecommand"), self._command),
@@ -113,12 +145,22 @@ class Macros:
             **dict.fromkeys((r"\newtheorem", r"\spnewtheorem"), self._theorem),
             r"\DeclareMathOperator": self._operator,
             r"\DeclarePairedDelimiter": self._delimiters,
+            **dict.fromkeys((r"\DeclarePairedDelimiterX", r"\DeclarePairedDelimiterXPP"), self._delimiters_around),
         }
 
+    def _load(self, definitions: Definitions) -> None:
+        self.known = {name: _built_in(*each) for name, each in definitions.items()} | self.known
+
+    def use_package(self, name: str) -> None:
+        self._load(OF_PACKAGES.get(name, {}))
+
     def _define(self, name: str, macro: Macro, definer: Token) -> None:
-        is_program = any(_PROGRAMMING.fullmatch(token.text) for token in macro.body)
-        if name[:1] == "\\" and name not in _FIXED and name not in self.definers and not is_program:
+        if name[:1] != "\\" or name in _FIXED or name in self.definers:
+            return
+        if not _is_program(macro.body):
             self.known[name] = replace(macro, file=definer.file)
+        elif name in self.known and not self.known[name].file and self.known[name].parameters:
+            del self.known[name]  # it is not the package's
 
     def _counted(self, stream: Stream) -> tuple[Parameter, ...]:
         count, default = spelt(stream.option() or []), stream.option()
@@ -127,9 +169,10 @@ class Macros:
 
     def _command(self, definer: Token, stream: Stream) -> None:
         stream.skips("*")
-        name, parameters = stream.word(), self._counted(stream)
+        name, parameters = stream.word().strip("{ }"), self._counted(stream)
         macro = Macro(_body(stream.argument(long=True)), parameters)
-        if definer.text != r"\providecommand" or not (name in self.known or spelt(macro.body).startswith(name)):
+        is_taken = (name in self.known and self.known[name].file) or spelt(macro.body).startswith(name)
+        if definer.text != r"\providecommand" or not is_taken:
             self._define(name, macro, definer)
 
     def _def(self, definer: Token, stream: Stream) -> None:
@@ -165,20 +208,15 @@ class Macros:
         name, parameters = stream.word(), self._counted(stream)
         opening, closing = _body(stream.argument(long=True)), _body(stream.argument(long=True))
         # Only an environment that opens another matters, and a proof stays one however it is set.
-        if any(token.text in (r"\begin", r"\[", "$") for token in opening) and not re.match(
-            "proof|equation|align", name
-        ):
-            both = Macro((*opening, *closing))
-            if not any(_PROGRAMMING.fullmatch(token.text) for token in both.body):
-                self._define(rf"\begin{{{name}}}", Macro(opening, parameters), definer)
-                self._define(rf"\end{{{name}}}", Macro(closing), definer)
+        opens = any(token.text in (r"\begin", r"\[", "$") for token in opening)
+        if opens and not re.match("proof|equation|align", name) and not _is_program((*opening, *closing)):
+            self._define(rf"\begin{{{name}}}", Macro(opening, parameters), definer)
+            self._define(rf"\end{{{name}}}", Macro(closing), definer)
 
     def _by_signature(self, definer: Token, stream: Stream) -> None:
         name, signature, body = stream.word(), stream.word().replace(" ", ""), _body(stream.argument(long=True))
-        letters = list(re.finditer(r"\+?(?:([mos])|O\{([^{}]*)\})", signature))
-        if "".join(letter[0] for letter in letters) == signature:
-            parameters = (Parameter(each[1] or "o", tuple(tokens_of(each[2] or "", ""))) for each in letters)
-            self._define(name, Macro(body, tuple(parameters)), definer)
+        if (parameters := _parameters(signature)) is not None:
+            self._define(name, Macro(body, parameters), definer)
 
     def _theorem(self, _: Token, stream: Stream) -> None:
         stream.skips("*")
@@ -194,4 +232,13 @@ class Macros:
 
     def _delimiters(self, definer: Token, stream: Stream) -> None:
         name, left, right = stream.word(), stream.word(), stream.word()
-        self._define(name, _written(rf"\left{left} #3\right{right} ", _STAR, _OPTION, Parameter()), definer)
+        self._define(name, _built_in("som", rf"\left{left} #3\right{right} "), definer)
+
+    def _delimiters_around(self, definer: Token, stream: Stream) -> None:
+        """With a body between them, and perhaps with text before and after them."""
+        name, parameters = stream.word(), self._counted(stream)
+        has_more = definer.text.endswith("PP")
+        before, left, right, after = (stream.word() if is_given else "" for is_given in (has_more, 1, 1, has_more))
+        body = re.sub(r"#(\d)", lambda found: f"#{int(found[1]) + 2}", stream.word().replace(r"\delimsize", ""))
+        text = rf"{before}\left{left} {body}\right{right} {after}"
+        self._define(name, _built_in("so" + "m" * len(parameters), text), definer)

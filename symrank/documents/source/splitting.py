@@ -109,7 +109,16 @@ class _Splitter:
             return False
         stands_apart = self.chain is None and " " in text.strip() and self._after(end - 1) not in RELATIONS
         is_word = _WORDS.search(text) or re.fullmatch(r" [a-z ]{3,} ", text)
+        is_aside = re.fullmatch(r"\s*\(.{3,}\)\W*", text) and not re.match(r"\W*mod\b", text)  # such as (regroup)
+        is_free = self._is_complete and self.chain and self.chain.signs and self._after(end - 1) in ("", ROW)
+        if is_aside and (is_free or (self.starts_row and self.first_in_row and self._after(end - 1) in RELATIONS)):
+            return True
         return bool(is_word and (self._is_complete or not self.chain)) or "$" in text or stands_apart
+
+    def _is_script(self, at: int) -> bool:
+        """As the sign in O_≤ is."""
+        before = [token.text for token in self.tokens[max(at - 2, 0) : at] if token.text != " "]
+        return before[-1:] in (["_"], ["^"]) and self.tokens[at].text != " "
 
     def _prose(self, tokens: list[Token]) -> Iterator[Piece]:
         run: list[Token] = []
@@ -126,12 +135,14 @@ class _Splitter:
     def _bracketed_remark(self, at: int) -> int | None:
         """The end of a condition in brackets, as in `\\quad (n \\ge 1)`."""
         depth, has_relation = 0, False
+        at = self.following[at] if self._after(at) == "(" and self.tokens[at].text == r"\left" else at
         for index in range(at, min(at + 120, len(self.tokens))):
             text = plain(self.tokens[index])
             depth += (text in _OPENERS) - (text in _CLOSERS)
             has_relation |= (depth == 1 and text in RELATIONS) or (text in TEXTS and index < at + 3)
             if depth == 0:
-                return index if has_relation and self._after(index) in ("", ".", ",", ROW, ";") else None
+                is_last = has_relation and self._after(index) in ("", ".", ",", ROW, ";")
+                return index if is_last or self._after(at) in (r"\forall", r"\exists") else None
         return None
 
     def run(self) -> list[Piece]:
@@ -141,10 +152,13 @@ class _Splitter:
             is_apart = self.chain is None or (after_gap and self._is_complete and bool(self.chain.signs))
             if text in ("&", ROW) and depth > 0 and not boxes and not braces:
                 pass  # a bracket that is closed in a later row
-            elif depth > 0 or boxes:
+            elif depth > 0 or boxes or self._is_script(at):
                 self._add(token)
-            elif text == "(" and is_apart and self.nesting < 3 and (end := self._bracketed_remark(at)):
-                self._say(*split(tokens[at + 1 : end], False, self.nesting + 1))
+            elif text == r"\vdots":
+                pass  # rows are left out
+            elif text in ("(", r"\left") and is_apart and self.nesting < 3 and (end := self._bracketed_remark(at)):
+                first, last = (self.following[at], end - 1) if text == r"\left" else (at, end)
+                self._say(*split(tokens[first + 1 : last], False, self.nesting + 1))
                 at, text = end, ""
             elif text in (*TEXTS, r"\tag", r"\intertext", r"\shortintertext") and self.nesting < 3:
                 end = after_group(tokens, at + 1)
@@ -158,6 +172,8 @@ class _Splitter:
                 self._sign(token)
             elif text == ROW:
                 self._row(at)
+            elif text in (":", r"\colon") and self._ends_quantifier():
+                self._say(":")
             elif text in (":", r"\colon") and self._is_label():
                 self.pieces.pop()
                 self.starts_row = self.chain is self.first_in_row
@@ -178,6 +194,9 @@ class _Splitter:
             after_gap = text in SPACES or (after_gap and text == " ")
             at += 1
         return self.pieces
+
+    def _ends_quantifier(self) -> bool:
+        return any(piece in ("for all", "there exists") for piece in self.pieces[-4:])
 
     def _is_label(self) -> bool:
         """Whether what stands before a colon is a name, as in H_0: x < 0, and no part of a ratio."""

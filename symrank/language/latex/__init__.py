@@ -14,6 +14,7 @@ from symrank.language.errors import InputError
 from symrank.language.latex.closing import close
 from symrank.language.latex.context import Context, Reading, Unknown, Unreadable
 from symrank.language.latex.grammar import Reader
+from symrank.language.latex.habits import regrouped
 from symrank.language.latex.layout import lay_out
 from symrank.language.latex.letters import name_of_atom, with_label
 from symrank.language.latex.nodes import LETTER, WORD
@@ -23,7 +24,8 @@ from symrank.language.terms import Term
 
 __all__ = ["Context", "Reading", "Unknown", "Unreadable", "close", "name_of", "readings", "unknowns_in"]
 
-_CONVOLUTION = re.compile(r"[^\s\d^_{]\s*(\*|\\ast\b)")  # a star after a function is seldom a product
+# A star after a function is seldom a product, and what stands by a cancelled number replaces it.
+_INFORMAL = re.compile(r"[^\s\d^_{]\s*(\*|\\ast\b)|\\cancel ?\{\d+\} ?[\d^_]")
 MAX_READINGS, _MAX_ATTEMPTS = 16, 48
 
 
@@ -38,9 +40,10 @@ def readings(latex: str, context: Context | None = None) -> list[Reading]:
             break
         answers = pending.popleft()
         reader = Reader(context, [row], answers)
-        reader.doubts |= {"informal"} if _CONVOLUTION.search(latex) else set()
+        reader.doubts |= {"informal"} if _INFORMAL.search(latex) else set()
         try:
-            reading = _closed_if_possible(reader, reader.whole(row))
+            reader.start_from(regrouped(reader, row))
+            reading = _closed_if_possible(reader, reader.whole(reader.rows[0]))
         except (InputError, RecursionError) as error:
             reason = str(error) if isinstance(error, InputError) else "the formula is nested too deep"
             failure = failure or (error if isinstance(error, Unreadable) else Unreadable(reason))
@@ -73,7 +76,7 @@ def name_of(latex: str) -> str | None:
         row = lay_out(latex, strict=False)
     except Unreadable:
         return None
-    if len(row) == 2 and row[0].is_letter("Delta") and row[0].is_bare and row[1].kind == LETTER:
-        return f"Delta_{row[1].text}"
+    if len(row) == 2 and row[0].is_letter("Delta", "delta") and row[0].is_bare and row[1].kind == LETTER:
+        row = [replace(row[1], text=f"{row[0].text}_{row[1].text}")]
     node = with_label(replace(row[0], kind=LETTER)) if len(row) == 1 and row[0].kind in (LETTER, WORD) else None
     return name_of_atom(node) if node and node.above is None else None

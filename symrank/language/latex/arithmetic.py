@@ -2,8 +2,8 @@
 
 from symrank.language.latex import calculus, dots
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.extents import is_big
-from symrank.language.latex.nodes import LETTER, NUMBER, Node, Row, find, sign_at
+from symrank.language.latex.extents import is_big, is_sum, term_end
+from symrank.language.latex.nodes import LETTER, NUMBER, Node, Row, find, has, sign_at
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
 from symrank.language.latex.tokens import SPACED
@@ -29,6 +29,8 @@ def _is_negative(state: State, sign: Node | None) -> bool:
 
 
 def read_sum(state: State, row: Row) -> Term:
+    if not state.strict and (found := _remainder_of_sum(state, row)):
+        return found
     links: Links = []
     at = 0
     while at < len(row):
@@ -44,6 +46,21 @@ def read_sum(state: State, row: Row) -> Term:
             term, at = _product(state, row, at, sign or row[0], may_trail=len(links) > 1)
             links.append((is_negative, term))
     return _joined(state, "add", links, row)
+
+
+def _is_mod(node: Node) -> bool:
+    return node.sign in (r"\bmod", r"\mod") or node.is_word("mod")
+
+
+def _remainder_of_sum(state: State, row: Row) -> Term | None:
+    """a + b mod m may be (a + b) mod m, and a mod p - 1 may be a mod (p - 1)."""
+    places = [at for at, node in enumerate(row) if _is_mod(node)]
+    if len(places) != 1 or not 0 < (at := places[0]) < len(row) - 1:
+        return None
+    is_loose = is_sum(row[:at]) or row[0].sign == "-" or is_sum(row[at + 1 :])
+    if not is_loose or state.choose(spell(row), ("all", "nearest"), row[at]) == "nearest":
+        return None
+    return state.apply(row[at], "mod", state.value(row[:at], row[at]), state.value(row[at + 1 :], row[at]))
 
 
 def _product(state: State, row: Row, at: int, owner: Node, *, may_trail: bool) -> tuple[Term, int]:
@@ -64,7 +81,7 @@ def _product(state: State, row: Row, at: int, owner: Node, *, may_trail: bool) -
             links, at = [*links, (False, None)], at + 1
         elif node.sign == "|" and node.below and links:
             links, at = [(False, calculus.read_evaluated(state, row[start:at], node))], at + 1
-        elif (node.sign in (r"\bmod", r"\mod") or node.is_word("mod")) and links:
+        elif _is_mod(node) and links:
             return _remainder(state, _joined(state, "mul", links, row[start:at]), row, start, at)
         else:
             term, after = _signed_factor(state, row, at)
@@ -88,8 +105,14 @@ def _bond(state: State, row: Row, at: int, is_after_divisor: bool) -> str | None
         return (
             "mul" if state.choose(question, options, node, r"write \frac{a}{bc} or \frac{a}{b}c") == "a/(bc)" else None
         )
-    if before.kind == NUMBER and node.kind == LETTER and r"\dots" in (sign_at(row, at - 2), sign_at(row, at - 3)):
-        return "mul"
+    if before.kind == NUMBER and node.kind == LETTER:
+        goes_down = sign_at(row, at + 1) == "(" and spell(row[at + 1].inside[:2]) == spell([before, node])
+        if r"\dots" in (sign_at(row, at - 2), sign_at(row, at - 3)) or (
+            goes_down and has(row[at : at + 6], (r"\dots",))
+        ):
+            return "mul"
+        if before.text in ("0", "1") and before.is_bare and not state.strict and has(row[at : at + 5], (r"\dots",)):
+            raise Unreadable("these dots may stand among digits", node.start)
     parts = [before, *(part for inner in node.rows for part in inner)]
     is_mixed = node.sign == r"\frac" and node.is_bare and len(parts) == 3
     if is_mixed and all(part.kind == NUMBER and part.is_bare and part.text.isdigit() for part in parts):
@@ -103,7 +126,10 @@ def _remainder(state: State, dividend: Term, row: Row, start: int, at: int) -> t
     if at + 1 == len(row):
         raise Unreadable("the modulus is missing", node.start)
     modulus, end = state.factor(row, at + 1)
-    if start > 0 or (end < len(row) and row[end].sign not in ADDING):
+    if not state.strict and end < len(row) and row[end].sign not in ADDING and row[at + 1].kind == NUMBER:
+        end = term_end(row, at + 1)  # mod 2n
+        modulus = state.value(row[at + 1 : end], node)
+    if (start > 0 and state.strict) or (end < len(row) and row[end].sign not in ADDING):
         raise Unreadable(r"this \bmod reads two ways: add brackets", node.start)
     return state.apply(node, "mod", dividend, modulus), end
 

@@ -25,13 +25,14 @@ from symrank.language.latex.nodes import (
     words_of,
 )
 from symrank.language.latex.state import State
-from symrank.language.latex.vocabulary import ARROWS, RELATIONS
+from symrank.language.latex.vocabulary import ARROWS, MARKS, RELATIONS
 from symrank.language.signature import INTEGER, REAL
-from symrank.language.terms import ONE, ZERO, Term, apply, number, substitute
+from symrank.language.terms import ONE, ZERO, E, Term, apply, fresh, number, substitute
 
 _UPWARD = ("<", r"\le")
 _ONE, _AT_MOST, _FAR_DOWN = Node(NUMBER, "1", 0), Node(SIGN, r"\le", 0), [Node(SIGN, "-", 0), Node(SIGN, r"\infty", 0)]
 _INFINITY = apply("oo")
+_USUAL_INDICES, _MAX_INDICES = "nkijrmls", 4
 # An index, its lower end and what to add to that, its upper end and what to take off.
 Range = tuple[str, Row, int, Row | None, int]
 
@@ -44,7 +45,7 @@ def read_big_operator(state: State, row: Row, at: int) -> tuple[Term, int]:
     body = row[at + 1 : end]
     if not body:
         raise Unreadable(f"nothing follows {node.text}", node.start)
-    if node.text in (r"\sum", r"\prod"):
+    if node.text in (r"\sum", r"\prod") and not node.primes:
         return state.or_opaque(row[at:end], lambda: _over_ranges(state, node, lines, body)), end
     if node.text == r"\lim":
         return state.or_opaque(row[at:end], lambda: _limit(state, node, body)), end
@@ -79,11 +80,42 @@ def _over_ranges(state: State, node: Node, lines: list[Row], body: Row) -> Term:
     if more and has(head, RELATIONS) and not has(first, (r"\dots",)):
         first, others = head, [*more, *others]
     if not has(first, (*RELATIONS, "|")) and node.above and not state.strict:  # the index is left out
-        names = [name for name in "nkij" if mentions(body, name) and not mentions(node.above, name)]
-        first = [Node(LETTER, names[0], node.start), Node(SIGN, "=", node.start), *first] if len(names) == 1 else first
+        first = _with_index(state, node, first, body)
     if len(first) > 2 and first[1].sign in ("|", r"\mid") and not node.above:  # the divisors
         others, first = [first, *others], [_ONE, _AT_MOST, first[0], _AT_MOST, *first[2:]]
     return _nested(state, node, _ranges(state, first, node), others, body)
+
+
+def _with_index(state: State, node: Node, below: Row, body: Row) -> Row:
+    """For a sum from 1 to n, any letter of the body may be the index. For one over i up to n, the start is unsaid."""
+    equals = Node(SIGN, "=", node.start)
+    if len(below) == 1 and below[0].kind == LETTER and mentions(body, below[0].text):
+        state.doubts.add("informal")
+        return [*below, equals, Node(NUMBER, state.choose("a sum's unwritten start", ("1", "0"), node), node.start)]
+    letters = dict.fromkeys(part.text for row in rows_within(body) for part in row if part.kind == LETTER)
+    ends = [*below, *(node.above or ())]
+    names = [name for name in letters if name not in (*state.bound, "e", "pi") and not mentions(ends, name)]
+    names.sort(key=lambda name: [*_USUAL_INDICES, name].index(name))
+    if not names or not below:
+        return below
+    return [Node(LETTER, state.choose("the index", names[:_MAX_INDICES], node), node.start), equals, *below]
+
+
+def read_factorial_power(state: State, base: Term, node: Node) -> Term | None:
+    """With its exponent underlined a power is falling, and with a bar over it it may be rising."""
+    mark, *more = node.above or ()
+    if mark.kind == LETTER and mark.text.endswith(("_under", "_bar")):
+        name, _, kind = mark.text.rpartition("_")
+        count: Row = [replace(mark, text=name)]
+    elif mark.sign in (r"\underline", r"\overline") and mark.is_bare:
+        kind, count = MARKS[mark.text], mark.inside
+    else:
+        return None
+    if more or (kind == "bar" and (base is E or state.choose("x^n̄", ("rising", "power"), mark) == "power")):
+        return None
+    last = collected(state.value(count, mark) - 1)
+    j = fresh("j", INTEGER, base, last)
+    return surface.over_range("product", j, base + j if kind == "bar" else base - j, ZERO, last)
 
 
 def _ranges(state: State, line: Row, node: Node) -> list[Range]:

@@ -1,6 +1,7 @@
 """Integrals, derivatives, and values between limits."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from symrank.language import surface
@@ -58,10 +59,14 @@ def read_integral(state: State, row: Row, at: int) -> tuple[Term, int]:
     place = at + 1 + found[0]
     is_last = row[place] is found[1] and place > at + 1 and sign_at(row, place + 2) != "/"
     end = place + 2 if is_last else term_end(row, place)
-    return state.or_opaque(row[at:end], lambda: _integral(state, node, row[at + 1 : end], *found[1:])), end
+    term = state.or_opaque(row[at:end], lambda: _integral(state, node, row[at + 1 : end], *found[1:]))
+    if node.is_bare:
+        with suppress(Unreadable):
+            state.integrands[term] = _integrand(state, node, row[at + 1 : end], *found[1:])
+    return term, end
 
 
-def integrand(state: State, node: Node, body: Row, d: Node, letter: Node) -> tuple[Term, Term]:
+def _integrand(state: State, node: Node, body: Row, d: Node, letter: Node) -> tuple[Term, Term]:
     """The variable, and the body without its dx."""
     name = name_of_atom(letter)
     if not name or name in state.context.functions:
@@ -80,7 +85,7 @@ def integrand(state: State, node: Node, body: Row, d: Node, letter: Node) -> tup
 def _integral(state: State, node: Node, body: Row, d: Node, letter: Node) -> Term:
     if not node.below or not node.above:
         raise Unreadable("an integral needs both of its ends", node.start)
-    x, term = integrand(state, node, body, d, letter)
+    x, term = _integrand(state, node, body, d, letter)
     low, high = (state.value(_after_equals(end), node) for end in (node.below, node.above))
     return state.build(node, lambda: surface.integral(x, term, low, high))
 
@@ -105,7 +110,11 @@ def _is_d(row: Row) -> bool:
 def read_derivative(state: State, row: Row, at: int) -> tuple[Term, int] | None:
     node = row[at]
     if node.sign in (r"\partial", r"\nabla") and not state.strict and at + 1 < len(row):
-        end = at + 2 + (sign_at(row, at + 2) == "(")
+        state.doubts |= {"vector"} if node.sign == r"\nabla" else set()
+        end = at + 1
+        while end + 1 < len(row) and row[end].sign in (r"\partial", r"\nabla", "*"):
+            end += 1
+        end += 1 + (sign_at(row, end + 1) == "(")
         return state.opaque(row[at:end], "call", ""), end
     is_quotient = (
         node.is_letter("d") and sign_at(row, at + 2) == "/" and _is_d(row[at + 3 : at + 5]) and not state.strict
@@ -123,6 +132,10 @@ def read_derivative(state: State, row: Row, at: int) -> tuple[Term, int] | None:
         return None
     end = at + 1 if above[1:] else _operand_end(state, row, at)
     body = above[1:] or row[at + 1 : end]
+    if len(above) == 2 and above[1].kind == LETTER and sign_at(row, end) == "(" and not state.strict:
+        options = ("point",) if len(row[end].inside) == 1 or has(row[end].inside, (",",)) else ("factor", "point")
+        if state.choose(spell(row[at : end + 1]), options, node) == "point":  # as in df/dx (a)
+            return state.raised(state.opaque([node, replace(row[end], above=None)], "call", ""), row[end]), end + 1
     return state.or_opaque(row[at:end], lambda: _derivative(state, node, above[0], below, body), "call"), end
 
 

@@ -26,7 +26,10 @@ def read_cases(state: State, node: Node) -> Term:
     term = state.apply(node, "div", ONE, ZERO)
     for value, *cells in reversed(lines):
         if not cells:
-            cut = next((at for at, part in enumerate(value) if part.kind == WORD and not part.is_operator), len(value))
+            cuts = (
+                at for at, part in enumerate(value) if (part.kind == WORD and not part.is_operator) or part.sign == ","
+            )
+            cut = next(cuts, len(value))
             value, cells = value[:cut], [value[cut:]]
         condition = _trimmed([part for cell in cells for part in cell])
         if not condition:

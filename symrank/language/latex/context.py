@@ -45,5 +45,6 @@ class Reading:
     choices: tuple[tuple[str, str], ...] = ()  # each question on which readings differ, and its answer here
     # Why it may not be what the author means: "complex" (i may be imaginary), "vector", "implicit" (a letter may be a
     # function of x), "dots", "plus-minus", "rounded", "informal", "braces", "many" (other readings were left out),
+    # "antiderivative" (both sides were differentiated, so it holds up to a constant),
     # or "open" (the term is the open one, because `close` refuses it).
     doubts: frozenset[str] = frozenset()

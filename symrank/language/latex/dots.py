@@ -24,6 +24,7 @@ from symrank.language.terms import ONE, Term, apply, number, substitute, subterm
 
 Link = tuple[bool, Term]  # a flagged one subtracts or divides
 _MOST_SHOWN, _MAX_SIZE, _MAX_GAPS = 8, 60, 6
+_COUNTS = "dhijklmnpqrstKLMNT"
 _MINUS_ONE = apply("neg", 1)
 _STARTS = range(-3, 12)  # of the index at the term just before the dots
 
@@ -85,8 +86,8 @@ class _Gap:
         free = variables_of(*terms)
         # Each is of another parity at the two points, and those that are named like a count are the larger.
         self.points = [
-            {v: base + 2 * place + (20 if v.value in ("n", "N") else 0) for place, v in enumerate(free)}
-            for base in (13, 18)
+            {v: base + step * place + (10 * step if v.value in ("n", "N") else 0) for place, v in enumerate(free)}
+            for base, step in ((13, 2), (18, 4))
         ]
         if not before or max(len(list(subterms(term))) for term in terms) > _MAX_SIZE:
             raise Unreadable("these dots follow no plain pattern", node.start)
@@ -107,6 +108,8 @@ class _Gap:
             distinct.setdefault(self.signature(run), run)
         if not distinct:
             raise Unreadable(r"these dots follow no plain pattern: write \sum or \prod", self.node.start)
+        if goes_on and most == 3:  # 1 + x + x²/2 + … starts many series
+            self.state.doubts.add("informal")
         terms = [self.state.build(self.node, lambda r=run: self.term(r, goes_on)) for run in distinct.values()]  # type: ignore[misc]
         shown = {str(term): term for term in terms[:3]}
         question = "the pattern of these dots" + ("" if self.state.strict else f" ({next(iter(shown))})")
@@ -211,7 +214,15 @@ class _Gap:
             return False
         if self.index not in run.general.free or (run.shown == 1 and counts == [1, 1] and not is_indexed):
             return False
+        if not self.state.strict and not is_indexed and self.is_by_chance(run, counts):
+            return False
         return run.shown > 1 or is_indexed or not left_out or self.before[-2].free - run.general.free != frozenset()
+
+    def is_by_chance(self, run: _Run, counts: list[Fraction | None]) -> bool:
+        """The dots stand for no term; or only the ends are given, and fit by way of (-1)² or of a real letter."""
+        is_real = any(v.sort != INTEGER and v.value[0] not in _COUNTS for v in (run.last or ONE).free)
+        starts_below = run.first < 0 and self.before[-1].op == "num"
+        return counts == [run.shown] * 2 or (run.shown == 1 and (is_real or starts_below))
 
     def signature(self, run: _Run) -> object:
         """The same for runs that have the same terms."""

@@ -42,6 +42,10 @@ def starts_factor(node: Node) -> bool:
     return node.kind in (LETTER, NUMBER, WORD, GROUP, COMMAND) or is_big(node) or node.sign in (r"\infty", r"\#")
 
 
+def ends_factor(node: Node) -> bool:
+    return (starts_factor(node) and not is_big(node) and not node.is_operator) or node.sign == "!"
+
+
 def is_round(node: Node) -> bool:
     """Whether it is a bracket that only groups."""
     return node.kind == GROUP and node.text + node.closer in ("()", "[]", r"\{\}")
@@ -67,6 +71,8 @@ def body_end(state: State, row: Row, at: int, index: str, *, is_linear: bool = T
         if has(row[first:last], BIG_OPERATORS):
             break
         widest = last if mentions(row[first:last], index) else widest
+    if widest > end and row[at].sign == r"\lim" and not state.strict:
+        return widest  # its variable has no meaning outside it
     if widest > end and state.choose(spell(row[at:widest]), ("all", "first"), row[end]) == "all":
         return widest
     return end

@@ -142,7 +142,11 @@ def _simple_end(row: Row, at: int) -> int:
 def _argument_end(state: State, row: Row, at: int) -> int:
     node, ends = row[at], _run_ends(state, row, at + 1)
     starts = [row[index] for index in ends[:-1]]  # of each factor but the first
-    breaks = [end for end, factor in zip(ends, starts, strict=False) if _may_stand_apart(factor)]
+    breaks = [
+        end
+        for end, factor in zip(ends, starts, strict=False)
+        if _may_stand_apart(factor) or _is_called(state, row, end)
+    ]
     first = row[at + 1]
     if starts and (first.is_braced or (first.kind == GROUP and not is_round(first))):
         options = [ends[0], ends[-1]]
@@ -172,6 +176,12 @@ def _argument_end(state: State, row: Row, at: int) -> int:
     shown = {spell(row[at + 1 : end]): end for end in options}
     question = spell(row[at : max(options)])
     return shown[state.choose(question, list(shown), row[min(options)] if len(shown) > 1 else node)]
+
+
+def _is_called(state: State, row: Row, at: int) -> bool:
+    """As the f of sin x f(x) is."""
+    is_bracketed = row[at].kind == LETTER and sign_at(row, at + 1) == "("
+    return not state.strict and is_bracketed and (len(row[at + 1].inside) == 1 or row[at].is_letter("f", "g"))
 
 
 def _may_stand_apart(factor: Node) -> bool:

@@ -1,13 +1,13 @@
 """Which reader takes each kind of row and of atom."""
 
-from symrank.language.latex import arithmetic, binders, brackets, calculus, functions, relations, symbols
+from symrank.language.latex import arithmetic, binders, brackets, calculus, functions, matrices, relations, symbols
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.extents import is_big
+from symrank.language.latex.extents import is_big, is_round
 from symrank.language.latex.nodes import COMMAND, GROUP, LETTER, NUMBER, WORD, Node, Row, sign_at, unbraced
 from symrank.language.latex.state import State
 from symrank.language.latex.tokens import TOUCHING
 from symrank.language.latex.vocabulary import ADDING, RELATIONS
-from symrank.language.terms import PI, Term
+from symrank.language.terms import PI, ZERO, Term
 
 _COMMANDS = {r"\frac": "div", r"\binom": "binomial", r"\sqrt": "sqrt"}
 _STRAY = {
@@ -50,7 +50,13 @@ class Reader(State):
             return binders.read_big_operator(self, row, at)
         if found := calculus.read_derivative(self, row, at):
             return found
-        if node.kind == WORD:
+        if not self.strict and (found := matrices.read_determinant(self, row, at)):
+            return found
+        if node.is_unknown:
+            term, at = symbols.read_unknown_command(self, row, at)
+        elif node.kind == GROUP and not self.strict and (found := symbols.read_combination(self, row, at)):
+            term, at = found
+        elif node.kind == WORD:
             term, at = functions.read_word(self, row, at)
         elif node.kind == LETTER or node.sign == r"\#":
             term, at = symbols.read_letter(self, row, at)
@@ -92,4 +98,9 @@ class Reader(State):
             return term
         if [part.sign for part in node.above] == [r"\circ"]:
             return self.apply(node, "div", self.apply(node, "mul", term, PI), 180)
+        if not self.strict:
+            if found := binders.read_factorial_power(self, term, node):
+                return found
+            if is_round(node) and [part.sign for part in node.above] == ["+"]:
+                return self.apply(node, "max", term, ZERO)
         return self.apply(node, "pow", term, self.value(node.above, node))

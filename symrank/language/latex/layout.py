@@ -13,6 +13,7 @@ _CLOSING = {closer for closers in words.CLOSERS.values() for closer in closers}
 _SWITCHES = (r"\rm", r"\it", r"\tt", r"\bf", r"\cal", r"\sf")
 _INFIXES = {r"\over": r"\frac", r"\choose": r"\binom"}
 _PLAIN_ENVIRONMENT = re.compile(r"\\begin\{(aligned|split|gathered|multlined|equation|align)\*?\}")
+_KNOWN_SIGNS = {*words.OTHER_SIGNS, *words.RELATIONS, *words.CONNECTIVES, *words.ADDING, *words.BIG_OPERATORS}
 _DIGITS = frozenset("0123456789")
 
 
@@ -49,7 +50,9 @@ class _Layout:
                 if opener:
                     raise Unreadable("this bracket is not closed", opener.start)
                 raise Unreadable("this bracket closes nothing", self.take().start)
-            if text in ("^", "_", "'"):
+            if not self.strict and (binomial := self.prescripted(row)):
+                row.append(binomial)
+            elif text in ("^", "_", "'"):
                 self.script(row)
             elif text in ("&", "\\\\") and not self.keeps_breaks:
                 self.take()
@@ -106,6 +109,25 @@ class _Layout:
         tokens = self.tokens[self.at + distance : self.at + distance + 4]
         together = [t.text in _DIGITS and t.gap <= (TOUCHING if i else widest) for i, t in enumerate(tokens)]
         return together in ([True] * 3, [True] * 3 + [False])
+
+    def prescripted(self, row: Row) -> Node | None:
+        """{}^nC_k. The script of another such symbol is no script of the atom before it either."""
+        start = self.at + 2 * (self.ahead() + self.ahead(1) == "{}")
+        token = self.tokens[min(start, len(self.tokens) - 1)]
+        if token.text not in ("^", "_") or start + 3 >= len(self.tokens):
+            return None
+        if row and row[-1].kind != SIGN and start == self.at and token.gap < SPACED:
+            return None
+        end = after_argument(self.tokens, start + 1)
+        symbol = "".join(each.text for each in self.tokens[end : end + 2])
+        if symbol not in ("C_", "P_", "F_") or (row and row[-1].sign in (*words.BIG_OPERATORS, "|", "!")):
+            return None
+        if symbol != "C_":
+            raise Unreadable("a script before a letter is not read", token.start)
+        self.at = start + 1
+        above = self.argument(token)
+        self.at += 2
+        return Node(COMMAND, r"\binom", token.start, rows=[above, self.argument(token)])
 
     def script(self, row: list[Node]) -> None:
         token = self.take()
@@ -182,8 +204,13 @@ class _Layout:
             return self.command(token, node)
         if text[1:] in words.NAMED:
             return replace(node, kind=WORD, text=text[1:], is_operator=True)
-        if text in (r"\dd", r"\diff", r"\ud", r"\rmd"):
+        if text in words.DIFFERENTIALS[: 4 if self.strict else None]:
             return replace(node, kind=LETTER, text="d", is_upright=True)
+        if not self.strict and text[1:].isalpha() and text[0] == "\\" and text not in _KNOWN_SIGNS:
+            rows = []  # it is a macro whose definition is not at hand
+            while self.ahead() == "{":
+                rows.append(self.atom().inside)
+            return replace(node, kind=COMMAND, rows=rows, is_unknown=True)
         return replace(node, text="|") if text == r"\rvert" else node
 
     def rest_of_group(self) -> Row:
@@ -219,6 +246,8 @@ class _Layout:
 
     def environment(self, token: Token, node: Node) -> Node:
         is_plain = bool(_PLAIN_ENVIRONMENT.fullmatch(token.text))
+        if is_plain and "".join(map(self.ahead, range(3))) in ("[t]", "[b]", "[c]"):
+            self.at += 3
         if token.text in (r"\begin{array}", r"\begin{subarray}"):
             for _ in range(1 + (self.ahead() == "[")):  # where it stands, and its columns
                 self.at = self.at + 3 if self.ahead() == "[" else after_argument(self.tokens, self.at)

@@ -5,10 +5,11 @@ from dataclasses import replace
 from symrank.language import growth, surface
 from symrank.language.desugar import infinite_sign
 from symrank.language.errors import InputError
-from symrank.language.latex import calculus, imaginary
+from symrank.language.latex import imaginary, matrices
+from symrank.language.latex.antiderivatives import differentiated
 from symrank.language.latex.binders import limit_sort, read_approach
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.extents import is_sum, starts_factor, summands
+from symrank.language.latex.extents import is_sum, starts_factor
 from symrank.language.latex.lists import values
 from symrank.language.latex.membership import read_membership
 from symrank.language.latex.nodes import (
@@ -18,7 +19,6 @@ from symrank.language.latex.nodes import (
     Node,
     Row,
     has,
-    mentions,
     unbraced,
 )
 from symrank.language.latex.notations import landau_term
@@ -27,7 +27,6 @@ from symrank.language.latex.state import State
 from symrank.language.latex.unknowns import is_placeholder
 from symrank.language.latex.vocabulary import ARROWS, COMPARISONS, RELATIONS
 from symrank.language.parser.tokens import exact_value
-from symrank.language.signature import REAL
 from symrank.language.terms import ONE, ZERO, Term, apply, number, substitute, subterms, variables_of
 
 _GROWING = ("n", "N", "x", "X", "T", "R")
@@ -73,14 +72,20 @@ def read_link(state: State, sign: Node, left: Row, right: Row, modulus: Term | N
         found := _decimal(state, sign, left, right) or _decimal(state, sign, right, left)
     ):
         return found
-    if kind == "=" and not state.strict and (found := _antiderivative(state, left, right)):
-        return found
     is_pair = [(node.sign, node.is_bare) for node in left] == [("(", True)] and has(left[0].inside, (",",))
     if is_pair and kind == "=" and spell(right) == "1":
         return state.apply(sign, "eq", state.apply(sign, "gcd", *values(state, left[0].inside, sign)), ONE)
     if kind in ARROWS:
         return _tends(state, sign, left, right)
-    return _compared(state, sign, state.value(left, sign), state.value(right, sign))
+    try:
+        sides = state.value(left, sign), state.value(right, sign)
+    except Unreadable:
+        if kind != "=" or state.strict or not (found := matrices.read_equation(state, sign, left, right)):
+            raise
+        return found
+    if kind == "=" and state.integrands and (found := differentiated(state, *sides)):
+        return found
+    return _compared(state, sign, *sides)
 
 
 def _may_be_landau(node: Node) -> bool:
@@ -196,17 +201,3 @@ def _tends(state: State, sign: Node, left: Row, right: Row) -> Term:
     x = state.variable(name, limit_sort(state, name, point))
     limit = state.build(sign, lambda: surface.limit(x, substitute(term, {state.variable(name): x}), point, side))
     return state.apply(sign, "eq", limit, target)
-
-
-def _antiderivative(state: State, left: Row, right: Row) -> Term | None:
-    """∫ f dx = F + C says that F' = f."""
-    left = unbraced(left)
-    if not left or left[0].sign != r"\int" or not left[0].is_bare or has(right, (r"\int",)):
-        return None
-    found = calculus.find_differential(state, left[1:])
-    if not found or len(summands(left[1 + found[0] :])) > 1 or not mentions(right, found[2].text):
-        return None
-    x, integrand = calculus.integrand(state, left[0], left[1:], *found[1:])
-    with state.binding(x.value, REAL):
-        primitive = state.value(right, left[0])
-    return state.build(left[0], lambda: apply("eq", integrand, surface.derivative(x, primitive, x, ONE)))

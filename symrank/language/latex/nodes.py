@@ -26,6 +26,7 @@ class Node:
     is_upright: bool = False
     is_braced: bool = False  # it stood alone in braces
     is_operator: bool = False  # a word that is known to name a function
+    is_unknown: bool = False  # a command that is nowhere defined
 
     @property
     def sign(self) -> str:

@@ -99,6 +99,8 @@ def _with_approach(state: State, row: Row) -> Term | None:
 
 def _list(state: State, row: Row) -> Term:
     r"""a, b > 0;  k = 1, \dots, n;  a > 0, b < 1"""
+    if unknown := next((node for node in row if node.is_unknown), None):  # it may be a bracket around the comma
+        raise Unreadable(f"the symbol {unknown.text[:30]} is not known", unknown.start)
     items, formulas = split(row, (",",))[0], []
     waiting: list[Row] = []
     at = 0

@@ -12,6 +12,8 @@ _RAISED = {"prime": "'", "star": "^{*}", "dagger": r"^{\dagger}", "plus": "^{+}"
 
 def name_as_latex(name: str) -> str:
     base, *parts = name.split("_")
+    if base in ("Delta", "delta") and parts and (parts[0] in _COMMANDS or (len(parts[0]) == 1 and parts[0].isalpha())):
+        return _word(base) + name_as_latex("_".join(parts))
     text, scripts, raised = _word("1" if base == "one" else base), [], ""
     for part in filter(None, parts):
         if part in _MARKS:
@@ -41,7 +43,7 @@ def _atom(node: Node, letter: Callable[[Node], str]) -> str:
     if node.kind == COMMAND:
         rows = [spell(row, letter) for row in node.rows]
         option = f"[{rows.pop()}]" if node.text == r"\sqrt" and len(rows) > 1 else ""
-        return node.text + option + "".join(f"{{{row}}}" for row in rows)
+        return _ended(node.text) * (not rows) or node.text + option + "".join(f"{{{row}}}" for row in rows)
     if node.kind == GROUP and len(node.rows) > 1:
         return rf"\underbrace{{{spell(node.inside, letter)}}}_{{{spell(node.rows[1], letter)}}}"
     if node.kind == GROUP:

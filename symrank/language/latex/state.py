@@ -42,6 +42,7 @@ class State(ABC):
         self.bound: dict[str, Term] = {}
         self.doubts: set[str] = set()
         self.differentials: set[int] = set()  # the ids of the atoms that an integral has taken
+        self.integrands: dict[Term, tuple[Term, Term]] = {}  # an indefinite integral -> its variable and integrand
         self.steps = self.iffs = 0
 
     @abstractmethod
@@ -59,6 +60,10 @@ class State(ABC):
     @abstractmethod
     def raised(self, term: Term, node: Node) -> Term:
         """The term to the power that the atom bears, if any."""
+
+    def start_from(self, row: Row) -> None:
+        self.rows = [row]
+        vars(self).pop("_followers", None)
 
     @cached_property
     def _followers(self) -> dict[str, list[Node | None]]:
@@ -132,7 +137,7 @@ class State(ABC):
             self.bound = outer
 
     def opaque(self, row: Row, kind: str, reason: str) -> Term:
-        """The row as an unknown quantity, which may depend on each of its letters."""
+        """The row as an unknown quantity, which may depend on each of its letters. A macro may hide any letter."""
         if self.strict:
             raise Unreadable(reason, row[0].start)
         names: list[str] = []
@@ -144,6 +149,8 @@ class State(ABC):
             return f"#{names.index(node.text) + 1} "
 
         template = spell(row, letter)
+        if any(node.is_unknown for inner in rows_within(row) for node in inner):
+            names += [name for name in self.bound if name not in names]
         return placeholder(kind, template, [self.variable(name) for name in names])
 
     def or_opaque(self, row: Row, read: Callable[[], Term], kind: str = "other") -> Term:

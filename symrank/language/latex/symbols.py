@@ -6,13 +6,13 @@ from symrank.language import surface
 from symrank.language.defining.mentions import mention
 from symrank.language.latex.calls import is_call
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.extents import starts_factor
+from symrank.language.latex.extents import ends_factor, is_round, is_sum, starts_factor, term_end
 from symrank.language.latex.letters import is_inverse, is_order, name_of_atom, with_label
 from symrank.language.latex.linear import as_integer, collected
 from symrank.language.latex.lists import listed, values
-from symrank.language.latex.nodes import COMMAND, LETTER, NUMBER, WORD, Node, Row, split
+from symrank.language.latex.nodes import COMMAND, LETTER, NUMBER, WORD, Node, Row, has, sign_at, split
 from symrank.language.latex.notations import read_notation
-from symrank.language.latex.spelling import name_as_latex
+from symrank.language.latex.spelling import name_as_latex, spell
 from symrank.language.latex.state import State
 from symrank.language.latex.unknowns import placeholder
 from symrank.language.latex.vocabulary import GREEK_FUNCTIONS
@@ -41,6 +41,32 @@ def read_letter(state: State, row: Row, at: int) -> tuple[Term, int]:
     if is_order(above) or (not state.strict and any(part.kind == WORD and not part.is_operator for part in above)):
         return state.opaque([node], "other", "this superscript is no power"), at + 1
     return state.raised(_symbol(state, node), replace(node, below=None, primes=0)), at + 1
+
+
+def read_unknown_command(state: State, row: Row, at: int) -> tuple[Term, int]:
+    """A macro whose definition is not at hand is an unknown quantity, along with all that it may apply to."""
+    node, end = row[at], at + 1
+    if end < len(row) and starts_factor(row[end]):
+        if at and ends_factor(row[at - 1]) and row[at - 1].kind != NUMBER and not node.rows:  # it may join the two
+            raise Unreadable(f"the symbol {node.text[:30]} is not known", node.start)
+        end = end + 1 if is_round(row[end]) else term_end(row, at)
+        end = next((index for index in range(at + 1, end) if id(row[index]) in state.differentials), end)
+    state.doubts.add("informal")
+    is_raised = end == at + 1 and not node.rows
+    unknown = state.opaque([replace(node, above=None)] if is_raised else row[at:end], "other", "")
+    return state.raised(unknown, replace(node, below=None, primes=0)) if is_raised else unknown, end
+
+
+def read_combination(state: State, row: Row, at: int) -> tuple[Term, int] | None:
+    """(f + g)(x) is no product."""
+    node = row[at]
+    if sign_at(row, at + 1) != "(" or not is_round(node) or has(node.inside, ("(",)):
+        return None
+    if not any(part.is_letter("f", "g", *state.context.functions) for part in node.inside):
+        return None
+    if is_sum(row[at + 1].inside) and state.choose(spell(row[at : at + 2]), ("product", "call"), node) == "product":
+        return None
+    return state.opaque(row[at : at + 2], "call", ""), at + 2
 
 
 def _symbol(state: State, node: Node) -> Term:

@@ -187,6 +187,10 @@ def _is_letter(token: Token) -> bool:
     return token.text.isalpha() and token.text.isascii() and not token.is_prose
 
 
+def _has_script(tokens: list[Token], at: int) -> bool:
+    return at < len(tokens) and tokens[at].text in ("_", "^")
+
+
 def _sized(tokens: list[Token]) -> list[Token]:
     r"""Without \left, \big and their like, which matter only where they tell which way a bar faces."""
     kept: list[Token] = []
@@ -206,8 +210,10 @@ def _sized(tokens: list[Token]) -> list[Token]:
             lefts.append(len(kept))
         elif token.text == r"\right" and lefts:
             left = lefts.pop()
-            if kept[left].text == "" and sign == r"\rvert":
-                kept[left] = kept[left]._replace(text=r"\left.")
+            if kept[left].text == "" and (sign == r"\rvert" or (sign == "]" and _has_script(tokens, at))):
+                kept[left], sign = kept[left]._replace(text=r"\left."), r"\rvert"
+            elif kept[left].text == "[" and sign == r"\rvert" and _has_script(tokens, at):
+                sign = "]"
             elif kept[left].text == r"\{" and sign == "." and kept[-1].text.startswith(r"\end"):
                 sign = r"\}"
         kept.append(token._replace(text="" if sign == "." else sign))

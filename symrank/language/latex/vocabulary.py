@@ -46,7 +46,7 @@ MARKS = _table(
 RAISED_MARKS = _table(star=r"* \star", dagger=r"\dagger", plus="+", minus="-", transposed=r"\top \intercal")
 UPRIGHT = (r"\mathrm", r"\operatorname", r"\mathit", r"\mathtt", r"\mathnormal", r"\rm", r"\it", r"\tt", r"\mathup")
 TEXTS = (r"\text", r"\textrm", r"\mbox", r"\hbox", r"\textit", r"\textup", r"\textnormal", r"\texttt", r"\textsf",
-         r"\textbf", r"\textsc", r"\emph")  # fmt: skip
+         r"\textbf", r"\textsc", r"\emph", r"\textsl")  # fmt: skip
 SPACES = (r"\,", r"\;", r"\:", r"\>", "\\ ", "\\\n", "~", r"\enspace", r"\thinspace", r"\medspace", r"\thickspace",
           r"\quad", r"\qquad", r"\space")  # fmt: skip
 # Commands that print nothing of the formula -> how many arguments go with them. Any further one is what they wrap.
@@ -77,6 +77,7 @@ RELATIONS += (r"\mid", r"\nmid")
 CONNECTIVES = (r"\iff", r"\implies", r"\lor", r"\land")
 ADDING = ("+", "-", r"\pm", r"\mp")
 BIG_OPERATORS = (r"\sum", r"\prod", r"\int", r"\lim", r"\limsup", r"\liminf", r"\sup", r"\inf", r"\iint", r"\oint")
+BIG_OPERATORS += (r"\iiint", r"\varlimsup", r"\varliminf")
 
 # Functions of LaTeX itself that are written as commands.
 NAMED = _words("""
@@ -101,5 +102,18 @@ SUBSCRIPTED_CONSTANTS: dict[tuple[str, ...], str] = {
     ("varphi", "G"): "golden_ratio",
 }
 # What most authors define these macros as, for a chapter whose preamble is not at hand.
-USUAL_MACROS = _table(E_bb=r"\E", P_bb=r"\P", R_bb=r"\R \RR", N_bb=r"\N \NN", Z_bb=r"\Z \ZZ", epsilon=r"\eps")
+USUAL_MACROS = _table(
+    E_bb=r"\E \EE \Ex \expect", P_bb=r"\P \PP \Prob \prob", R_bb=r"\R \RR", N_bb=r"\N \NN", Z_bb=r"\Z \ZZ",
+    epsilon=r"\eps", Var=r"\var \Var", Cov=r"\cov \Cov",
+)  # fmt: skip
+DIFFERENTIALS = _words(r"\dd \diff \ud \rmd \d \D \mathd \dif \de \rd \drm")
+BRACKETING = _words(r"\paren \parens \parenth \brac \bracks \bracket \brackets \br \pr")
+# Signs that are no author's macro.
+OTHER_SIGNS = _words(r"""
+    \dots \vdots \ddots \infty \partial \nabla \bmod \mod \over \choose \atop \brace \brack \prime \circ \star \dagger
+    \top \intercal \bot \perp \neg \not \forall \exists \cup \cap \bigcup \bigcap \setminus \backslash \emptyset
+    \varnothing \rvert \oplus \otimes \bullet \mapsto \gets \leftarrow \cong \propto \prec \succ \preceq \succeq \supset
+    \supseteq \subsetneq \parallel \angle \measuredangle \square \Box \bigoplus \bigvee \bigwedge \questioned
+""")
+COORDINATES = ("x", "y", "z", "t", "u", "v", "s", "r", "w", "theta", "tau")
 RANDOM = _table(probability="Pr Prob P_bb P_bold P_sf", expectation="E_bb E_bold E_sf Var Cov")
