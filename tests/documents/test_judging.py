@@ -87,7 +87,7 @@ NOT_PROVED = [
 OTHERS = {
     r"It follows that $2^n > n^2$.": "conditional",
     r"Let $y = x + 1$.": "context",
-    r"We find $\det \begin{pmatrix} 1 & 0 \\ 0 & 1 \end{pmatrix} + 1 = 2$.": "unread",
+    r"We find $\begin{pmatrix} 1 & 0 \\ 0 & 1 \end{pmatrix} + 1 = 2$.": "unread",
     r"So $\mathbb{E}[X] \le 1$.": "unread",
     r"So $x^2 + y \le 7$.": "undecided",
 }

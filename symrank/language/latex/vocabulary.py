@@ -76,8 +76,7 @@ RELATIONS = (*COMPARISONS, *ARROWS, *_words(r"\approx \sim \ll \gg \asymp \in \n
 RELATIONS += (r"\mid", r"\nmid")
 CONNECTIVES = (r"\iff", r"\implies", r"\lor", r"\land")
 ADDING = ("+", "-", r"\pm", r"\mp")
-BIG_OPERATORS = (r"\sum", r"\prod", r"\int", r"\lim", r"\limsup", r"\liminf", r"\sup", r"\inf", r"\iint", r"\oint")
-BIG_OPERATORS += (r"\iiint", r"\varlimsup", r"\varliminf")
+BIG_OPERATORS = _words(r"\sum \prod \int \lim \limsup \liminf \sup \inf \iint \iiint \oint \varlimsup \varliminf")
 
 # Functions of LaTeX itself that are written as commands.
 NAMED = _words("""
