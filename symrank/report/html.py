@@ -113,7 +113,7 @@ def _inline(latex: str) -> str:
     return "".join(f'<span class="formula">{"".join(map(_mathml, part))}</span>' for part in pieces(latex))
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 14)
 def _mathml(latex: str) -> str:
     return _polished(convert(latex).partition(">")[2])
 

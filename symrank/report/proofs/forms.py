@@ -56,7 +56,10 @@ def factors_of(goal: Goal, quotient: Quotient) -> tuple[fmpq, list[tuple[fmpq_mp
 
 
 def signs_of(goal: Goal, ring: Ring, polynomial: fmpq_mpoly) -> frozenset[int]:
-    return goal.bounds.signs(ring.term(polynomial)) & signs_on_box(polynomial, ring, goal.bounds)
+    evident = goal.bounds.signs(ring.term(polynomial))
+    return (
+        evident if len(evident) == 1 or len(polynomial) == 1 else evident & signs_on_box(polynomial, ring, goal.bounds)
+    )
 
 
 def factored(goal: Goal, quotient: Quotient) -> Term:
@@ -86,7 +89,7 @@ def collected(goal: Goal, ring: Ring, polynomial: fmpq_mpoly) -> Term:
 
 def shortest(goal: Goal, term: Term, shown: Callable[[Term], Term]) -> Term:
     """The term as it is, or factored if that is shown shorter."""
-    quotient = normal_form(goal, term)
+    quotient = normal_form(goal, term) if term.args else None
     return min(term, factored(goal, quotient), key=lambda form: size(shown(form))) if quotient else term
 
 

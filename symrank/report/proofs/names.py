@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
-from itertools import count
+from collections.abc import Hashable, Iterable
+from functools import lru_cache
+from itertools import chain, count
 
 from symrank.language.signature import INTEGER, NUMERIC, TRUTH
 from symrank.language.terms import Term, apply, subterms, variables_of
@@ -25,12 +26,14 @@ def _visible(term: Term) -> Iterable[Term]:
     return [term.args[position] for position in shown_positions(term)] if term.op == "named" else term.args
 
 
-def _occurrences(term: Term, bound: frozenset[Term] = frozenset()) -> Iterator[Term]:
+@lru_cache(maxsize=1 << 14)
+def _occurrences(term: Term, bound: frozenset[Term] = frozenset()) -> tuple[Term, ...]:
     """Each visible part that could stand alone: none that uses a variable bound around it."""
-    if term.args and term.free.isdisjoint(bound):
-        yield term
+    found: tuple[Term, ...] = (term,) if term.args and term.free.isdisjoint(bound) else ()
     for position, arg in enumerate(_visible(term)):
-        yield from _occurrences(arg, bound | {term.args[0]} if term.binds and position == 1 else bound)
+        if arg.args:
+            found += _occurrences(arg, bound | {term.args[0]} if term.binds and position == 1 else bound)
+    return found
 
 
 def _is_measure(term: Term) -> bool:
@@ -48,10 +51,13 @@ class Names:
         terms = [part for passage in walk(tree) for part in flat(passage.words) if isinstance(part, Term)]
         self.taken = {*taken, *(part.value for part in subterms(*terms) if part.op == "var")}
         self.functions: dict[str, str] = {}
-        counts = Counter(part for term in terms for part in _occurrences(term))
+        counts = Counter(chain.from_iterable(map(_occurrences, terms)))
         self.chosen: set[Term] = set()
         self.names: dict[Term, Term] = {}
+        self._within: dict[tuple[Term, frozenset[Term]], Term] = {}
         for term in sorted(counts, key=size, reverse=True):
+            if counts[term] < 2:
+                continue
             is_long = size(term) >= (_LONG_SUM if term.op in _ARITHMETIC else _LONG_ATOM) and signed(term)[0] > 0
             nameable = term.sort != TRUTH and term.op not in ("named", "num")
             uses = counts[term] - 1 - (term.op in _ARITHMETIC)
@@ -85,8 +91,12 @@ class Names:
         return None if general is None else (general, general.args[0])
 
     def _shortened(self, term: Term, bound: frozenset[Term] = frozenset()) -> Term:
+        if not term.args:
+            return term
         if term not in self.chosen or not term.free.isdisjoint(bound):
-            return self._inside(term, bound)
+            if (term, bound) not in self._within:
+                self._within[term, bound] = self._inside(term, bound)
+            return self._within[term, bound]
         if term not in self.names:
             letters = _FOR_NUMBERS if term.sort in NUMERIC else _FOR_OTHERS
             initial = spelt(term)[0]

@@ -19,6 +19,8 @@ from symrank.report.glossary import shown_positions
 
 _MIRRORED = {"gt": "lt", "ge": "le", "eq": "eq", "ne": "ne"}
 _HALF = number(1, 2)
+_A, _M = variable("a"), variable("m")
+_REMAINDER = _A - _M * apply("floor", _A / _M)
 _SMALL = 12  # the greatest power of a number that is worked out
 
 
@@ -36,27 +38,27 @@ def size(term: Term) -> int:
 
 class Plain:
     def __init__(self, notations: Iterable[Term] = ()) -> None:
-        self._patterns: dict[str, list[tuple[Term, Term]]] = {}
+        self._patterns: dict[tuple[str, int], list[tuple[Term, Term, dict[Term, Term]]]] = {}
         for name in dict.fromkeys(notations):
             if (meaning := desugar(name)).args:
-                self._patterns.setdefault(meaning.op, []).append((meaning, name))
+                shown = frozenset().union(*(name.args[position].free for position in shown_positions(name)))
+                fixed = {v: v for v in meaning.free - shown}
+                self._patterns.setdefault((meaning.op, len(meaning.args)), []).append((meaning, name, fixed))
         self._done: dict[Term, Term] = {}
 
     def show_as(self, variable: Term, term: Term) -> None:
         self._done[variable] = self(term)
 
     def __call__(self, term: Term) -> Term:
-        if term not in self._done:
-            name = self._name_of(term) or _as_remainder(term)
-            self._done[term] = self._rewritten(name or term)
-        return self._done[term]
+        if (done := self._done.get(term)) is None:
+            done = self._done[term] = self._rewritten(self._name_of(term) or _as_remainder(term) or term)
+        return done
 
     def _name_of(self, term: Term) -> Term | None:
         """A notation stands for its meaning at any values of the variables that it shows."""
         names = []
-        for meaning, name in self._patterns.get(term.op, ()):
-            shown = frozenset().union(*(name.args[position].free for position in shown_positions(name)))
-            values = match(meaning, term, {v: v for v in meaning.free - shown})
+        for meaning, name, fixed in self._patterns.get((term.op, len(term.args)), ()):
+            values = match(meaning, term, fixed) if meaning.depth <= term.depth else None
             if values is not None:
                 try:
                     names.append(substitute(name, values))
@@ -105,9 +107,8 @@ class Plain:
 
 
 def _as_remainder(term: Term) -> Term | None:
-    a, m = variable("a"), variable("m")
-    values = match(a - m * apply("floor", a / m), term) if term.op == "add" else None
-    return apply("mod", values[a], values[m]) if values else None
+    values = match(_REMAINDER, term) if term.op == "add" else None
+    return apply("mod", values[_A], values[_M]) if values else None
 
 
 def _with_usual_index(total: Term) -> Term:
@@ -117,6 +118,7 @@ def _with_usual_index(total: Term) -> Term:
     return total.with_args([index, body_at(total, index), *total.args[2:]])
 
 
+@lru_cache(maxsize=1 << 15)
 def signed(term: Term) -> tuple[fmpq, Term]:
     """A plain term's numerical factor, and the rest."""
     if term.op == "num":
@@ -126,7 +128,17 @@ def signed(term: Term) -> tuple[fmpq, Term]:
     return fmpq(1), term
 
 
-def _sum(parts: list[Term]) -> Term:
+def _sum(parts: Iterable[Term]) -> Term:
+    return _gathered_sum(tuple(parts))
+
+
+def _product(powers: Iterable[tuple[Term, Term]]) -> Term:
+    """The product of plain terms, each to its exponent, as at most one fraction."""
+    return _gathered_product(tuple(powers))
+
+
+@lru_cache(maxsize=1 << 15)
+def _gathered_sum(parts: tuple[Term, ...]) -> Term:
     totals: dict[Term, fmpq] = {}
 
     def gather(part: Term, times: fmpq) -> None:
@@ -145,8 +157,8 @@ def _sum(parts: list[Term]) -> Term:
     return add(sorted(terms, key=lambda term: term is not lead))
 
 
-def _product(powers: list[tuple[Term, Term]]) -> Term:
-    """The product of plain terms, each to its exponent, as at most one fraction."""
+@lru_cache(maxsize=1 << 16)
+def _gathered_product(powers: tuple[tuple[Term, Term], ...]) -> Term:
     scale = fmpq(1)
     sides: tuple[dict[Term, list[Term]], ...] = ({}, {})  # the exponents of each base, above and below the line
 
@@ -175,7 +187,8 @@ def _product(powers: list[tuple[Term, Term]]) -> Term:
         gather(base, exponent)
     if scale == 0:
         return ZERO
-    _gather_binomials(*sides)
+    if len(sides[1]) > 1:
+        _gather_binomials(*sides)
     for base, exponents in sides[0].items():
         if base.op == "num" and base.value > 1 and exponents[0].free:  # 4·2^n is 2^(n + 2)
             for power in (power for power in range(1, 4) if abs(scale) == base.value**power):
