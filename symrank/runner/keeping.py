@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import count
 
 from symrank.kernel.core.verdicts.certificates import judge
+from symrank.runner.certificates import Certificate
 from symrank.runner.limits import time_limit
 from symrank.runner.options import DEEP_FACTOR, MODULE_SECONDS
 from symrank.runner.proving import in_order, lemmas_for
@@ -53,4 +54,5 @@ def _replayed(task: Task) -> Result | None:
         judgement = judge(earlier.certificate, task.lemmas)
     if judgement.statement != claim.statement:
         return None
-    return Result(claim, judgement, earlier.certificate, reason=earlier.reason, seconds=earlier.seconds)
+    certificate = Certificate.of(earlier.certificate)
+    return Result(claim, judgement, certificate, reason=earlier.reason, seconds=earlier.seconds)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from symrank.language.errors import InputError
@@ -37,8 +38,13 @@ def run_paths(
     sources = [read_paper(folder)[0] for folder in dict.fromkeys(file.parent for file in files if file.suffix == ".py")]
     seconds = max(options.seconds(is_text=False), _LEAST_IMPORT_SECONDS)
     cache = reuse.cache if reuse else NO_CACHE
+
+    def load() -> None:
+        import_module("symrank.runner.settling")
+        meanwhile()
+
     contents = collect(
-        files, seconds=seconds, jobs=options.workers, picture_class=picture_class, cache=cache, meanwhile=meanwhile
+        files, seconds=seconds, jobs=options.workers, picture_class=picture_class, cache=cache, meanwhile=load
     )
     if not contents.entries:
         raise InputError(f"there is no claim in {', '.join(map(str, paths))}")

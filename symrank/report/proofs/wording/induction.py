@@ -56,7 +56,7 @@ def _ratio(say: Narrator, ratio: Term, sign: Node) -> Signed:
             else Signed(ratio, left=[(difference(sign.conclusion), sign)])
         )
     found = signed_form(say, sign)
-    is_spelt_out = any(part.binds for part in subterms(found.form) if part not in set(subterms(ratio)))
+    is_spelt_out = any(part.binds for part in set(subterms(found.form)).difference(subterms(ratio)))
     return Signed(ratio, [sign.conclusion], side=[sign]) if is_spelt_out else found
 
 
