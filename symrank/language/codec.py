@@ -33,19 +33,24 @@ def sort_key(term: Term) -> str:
     return f"{term.op}({','.join(map(sort_key, [term.value] if isinstance(term.value, Term) else term.args))})"
 
 
+@lru_cache(maxsize=1 << 14)
+def _leaf(text: str) -> Term:
+    if found := _NUMBER.fullmatch(text):
+        return number(fmpq(fmpz(found[1]), fmpz(found[2] or "1")))
+    name, _, sort = text.partition(":")
+    return variable(name, sort or REAL)
+
+
 def decode(data: Any, depth: int = 0) -> Term:
     if depth > MAX_DEPTH:
         raise InputError(f"a term is nested more than {MAX_DEPTH} deep")
+    if isinstance(data, str):
+        return _leaf(data)
     match data:
-        case str() if found := _NUMBER.fullmatch(data):
-            return number(fmpq(fmpz(found[1]), fmpz(found[2] or "1")))
-        case str():
-            name, _, sort = data.partition(":")
-            return variable(name, sort or REAL)
         case ["named", str(template), *args]:
             return apply("named", *(decode(arg, depth + 1) for arg in args), value=template)
         case ["definition", quoted]:
             return quote("definition", decode(quoted, depth + 1))
         case [str(op), *args]:
-            return apply(op, *(decode(arg, depth + 1) for arg in args))
+            return apply(op, *[decode(arg, depth + 1) for arg in args])
     raise InputError(f"a term is a string, or a list that starts with an operator, not this {type(data).__name__}")

@@ -42,9 +42,10 @@ def difference(relation: Term) -> Term:
 
 
 def _join(op: str, unit: Term, formulas: Iterable[Term]) -> Term:
-    flat = (part for formula in formulas for part in (formula.args if formula.op == op else [formula]))
-    parts = [part for part in dict.fromkeys(flat) if part is not unit]
-    return apply(op, *parts) if len(parts) > 1 else parts[0] if parts else unit
+    flat = [part for formula in formulas for part in (formula.args if formula.op == op else (formula,))]
+    parts = dict.fromkeys(flat)
+    parts.pop(unit, None)
+    return apply(op, *parts) if len(parts) > 1 else next(iter(parts), unit)
 
 
 def all_of(formulas: Iterable[Term]) -> Term:
@@ -73,6 +74,7 @@ def between(low: Operand, middle: Operand, high: Operand) -> Term:
     return all_of([ge(middle, low), le(middle, high)])
 
 
+@lru_cache(maxsize=1 << 14)
 def negate(formula: Term) -> Term:
     """True where `formula` is false, false where it is true, and undefined where it is undefined."""
     op, args = formula.op, formula.args

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
-from itertools import count
+from itertools import chain, count
+from operator import attrgetter
 from typing import Any, ClassVar, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -13,12 +14,15 @@ from flint import fmpq, fmpz
 
 from symrank.language.errors import InputError
 from symrank.language.operators import OPERATORS
-from symrank.language.signature import ANY, INTEGER, NUMERIC, REAL, VARIABLE_SORTS, fits
+from symrank.language.signature import ANY, INTEGER, REAL, VARIABLE_SORTS, Operator, fits
 
 MAX_DEPTH = 200
 _TEMPLATE = re.compile(r"(?:[^\W_]|#[1-9]|[(),;' +*−-]|[_^]\{(?:[^\W_]|#[1-9]|[,' +−-])+\})+")
+_REMEMBERED = 1 << 16  # answers of each pure function below: a proof asks the same questions at every step
 _interned: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
 
+_NONE: frozenset[Term] = frozenset()
+_ARGUMENTS = attrgetter("args")
 Operand: TypeAlias = "Term | int | fmpz | fmpq"
 
 
@@ -76,7 +80,7 @@ class Term:
 
     def with_args(self, args: Iterable[Term]) -> Term:
         args = tuple(args)
-        return self if args == self.args else apply(self.op, *args, value=self.value)
+        return self if args == self.args else _applied(self.op, args, self.value)
 
 
 def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
@@ -86,31 +90,32 @@ def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
         term = Term()
         term.op, term.args, term.value, term.sort = op, args, value, sort
         term.binds = bool(args) and OPERATORS[op].binds
-        term.depth = 1 + max((arg.depth for arg in args), default=0)
-        if term.depth > MAX_DEPTH:
+        depth, free = 0, _NONE
+        for arg in args:
+            depth = arg.depth if arg.depth > depth else depth
+            free = arg.free if free <= arg.free else free if arg.free <= free else free | arg.free
+        if depth >= MAX_DEPTH:
             raise InputError(f"the expression is nested more than {MAX_DEPTH} deep")
-        if op == "var":
-            term.free = frozenset([term])
-        elif term.binds:
-            term.free = (args[1].free - {args[0]}).union(*(arg.free for arg in args[2:]))
-        else:
-            term.free = frozenset().union(*(arg.free for arg in args))
+        if term.binds:
+            free = (args[1].free - {args[0]}).union(*(arg.free for arg in args[2:]))
+        term.depth, term.free = depth + 1, frozenset([term]) if op == "var" else free
         _interned[key] = term
     return term
 
 
-@lru_cache(maxsize=1024)
-def _small_number(value: int) -> Term:
-    return _intern("num", (), fmpq(value), INTEGER)
+@lru_cache(maxsize=_REMEMBERED)
+def _fraction(numerator: int, denominator: int) -> Term:
+    return _intern("num", (), fmpq(numerator, denominator), INTEGER if denominator == 1 else REAL)
 
 
 def number(value: int | fmpz | fmpq, denominator: int | fmpz = 1) -> Term:
     if type(value) is int and denominator == 1:
-        return _small_number(value)
-    exact = fmpq(value) / denominator
-    return _intern("num", (), exact, INTEGER if exact.q == 1 else REAL)
+        return _fraction(value, 1)
+    exact = value if type(value) is fmpq and denominator == 1 else fmpq(value) / denominator
+    return _fraction(int(exact.p), int(exact.q))
 
 
+@lru_cache(maxsize=1024)
 def variable(name: str, sort: str = REAL) -> Term:
     if not name.isidentifier():
         raise InputError(f"{name!r} cannot name a variable: use letters, digits and underscores")
@@ -127,18 +132,29 @@ def as_term(operand: Operand) -> Term:
 
 def apply(op: str, *operands: Operand, value: str | None = None) -> Term:
     """The term op(operands), after checking their number and sorts."""
+    for operand in operands:
+        if type(operand) is not Term:
+            return _applied(op, tuple(map(as_term, operands)), value)
+    return _applied(op, operands, value)
+
+
+@lru_cache(maxsize=4096)
+def _operator_for(op: str, sorts: tuple[str, ...]) -> Operator:
     operator = OPERATORS.find(op)
     if operator is None or operator.quotes:
         raise InputError(f"unknown operator {op!r}")
-    args = tuple([arg if isinstance(arg, Term) else number(arg) for arg in operands])
-    if (known := _interned.get((op, args, value, None))) is not None:
-        return known
-    takes = operator.takes + operator.takes[-1:] * (len(args) - len(operator.takes)) * operator.repeats
-    if len(args) != len(takes):
-        raise InputError(f"{op} takes {len(takes)} argument(s), not {len(args)}")
-    for position, (arg, wanted) in enumerate(zip(args, takes, strict=True), 1):
-        if not fits(arg.sort, wanted):
-            raise InputError(f"argument {position} of {op} must be of sort {wanted}, not {arg.sort}")
+    takes = operator.takes + operator.takes[-1:] * (len(sorts) - len(operator.takes)) * operator.repeats
+    if len(sorts) != len(takes):
+        raise InputError(f"{op} takes {len(takes)} argument(s), not {len(sorts)}")
+    for position, (sort, wanted) in enumerate(zip(sorts, takes, strict=True), 1):
+        if not fits(sort, wanted):
+            raise InputError(f"argument {position} of {op} must be of sort {wanted}, not {sort}")
+    return operator
+
+
+@lru_cache(maxsize=2 * _REMEMBERED)
+def _applied(op: str, args: tuple[Term, ...], value: str | None) -> Term:
+    operator = _operator_for(op, sorts := tuple([arg.sort for arg in args]))
     if operator.binds and args[0].op != "var":
         raise InputError(f"{op} needs a variable to run over")
     if op == "named":
@@ -146,7 +162,9 @@ def apply(op: str, *operands: Operand, value: str | None = None) -> Term:
             raise InputError(f"{value!r} is not a notation: write one like 'P_{{#1}}(#2)', with an argument per #")
     elif value is not None:
         raise InputError(f"{op} takes no notation")
-    return _intern(op, args, value, _sort_of(op, args))
+    natural_power = op == "pow" and args[1].op == "num" and args[1].value >= 0
+    is_integer = (operator.keeps_integers or natural_power) and REAL not in sorts
+    return _intern(op, args, value, sorts[0] if operator.gives == ANY else INTEGER if is_integer else operator.gives)
 
 
 def quote(op: str, term: Term) -> Term:
@@ -157,43 +175,46 @@ def quote(op: str, term: Term) -> Term:
     return _intern(op, (), term, OPERATORS[op].gives)
 
 
-def _sort_of(op: str, args: tuple[Term, ...]) -> str:
-    operator = OPERATORS[op]
-    if operator.gives == ANY:
-        return args[0].sort
-    natural_power = op == "pow" and args[1].op == "num" and args[1].value >= 0
-    if (operator.keeps_integers or natural_power) and all(a.sort == INTEGER for a in args if a.sort in NUMERIC):
-        return INTEGER
-    return operator.gives
-
-
 def add(terms: Iterable[Term]) -> Term:
     parts = tuple(terms)
-    return apply("add", *parts) if len(parts) > 1 else parts[0] if parts else ZERO
+    return _applied("add", parts, None) if len(parts) > 1 else parts[0] if parts else ZERO
 
 
 def multiply(terms: Iterable[Term]) -> Term:
     parts = tuple(terms)
-    return apply("mul", *parts) if len(parts) > 1 else parts[0] if parts else ONE
+    return _applied("mul", parts, None) if len(parts) > 1 else parts[0] if parts else ONE
 
 
-def subterms(*terms: Term, enter: Callable[[Term], Iterable[Term]] = lambda term: term.args) -> Iterator[Term]:
+Enter: TypeAlias = Callable[[Term], Iterable[Term]]
+
+
+def subterms(*terms: Term, enter: Enter | None = None) -> Iterator[Term]:
     """Each distinct subterm once, arguments first. `enter` picks the arguments to look into."""
-    found: dict[Term, None] = {}
+    return iter(_walked(terms, enter, {}) if enter else parts_of(terms, _ARGUMENTS))
 
-    def visit(nodes: Iterable[Term]) -> None:
-        for node in nodes:
-            if node not in found:
-                visit(enter(node))
-                found[node] = None
 
-    visit(terms)
-    return iter(found)
+def parts_of(terms: Iterable[Term], enter: Enter) -> dict[Term, None]:
+    """Like `subterms`, but remembered for each term. So `enter` must depend on its argument alone."""
+    return dict.fromkeys(chain.from_iterable([_parts(term, enter) for term in terms]))
+
+
+@lru_cache(maxsize=_REMEMBERED // 4)
+def _parts(term: Term, enter: Enter) -> tuple[Term, ...]:
+    return tuple(_walked([term], enter, {}))
+
+
+def _walked(nodes: Iterable[Term], enter: Enter, found: dict[Term, None]) -> dict[Term, None]:
+    for node in nodes:
+        if node not in found:
+            if inner := enter(node):
+                _walked(inner, enter, found)
+            found[node] = None
+    return found
 
 
 def variables_of(*terms: Term) -> list[Term]:
     """The free variables, in a fixed order."""
-    return sorted(frozenset().union(*(term.free for term in terms)), key=lambda v: (v.value, v.sort))
+    return sorted(_NONE.union(*[term.free for term in terms]), key=attrgetter("value", "sort"))
 
 
 def fresh(name: str, sort: str, *avoid: Term) -> Term:
@@ -205,24 +226,31 @@ def fresh(name: str, sort: str, *avoid: Term) -> Term:
 
 def substitute(term: Term, mapping: Mapping[Term, Term]) -> Term:
     """Replace, all at once, each free occurrence of a key by its value. No variable is ever captured."""
-    done = dict(mapping)
-    only_variables = all(key.op == "var" for key in mapping)
+    return _substituted(term, tuple(mapping.items()))
 
-    def visit(node: Term) -> Term:
-        if node not in done:
-            if only_variables and node.free.isdisjoint(mapping):
-                return node
-            done[node] = node.with_args(under_binder(node) if node.binds else map(visit, node.args))
+
+@lru_cache(maxsize=_REMEMBERED // 2)
+def _substituted(term: Term, pairs: tuple[tuple[Term, Term], ...]) -> Term:
+    return _replaced(term, pairs, dict(pairs))
+
+
+def _replaced(node: Term, pairs: tuple[tuple[Term, Term], ...], done: dict[Term, Term]) -> Term:
+    if node in done:
         return done[node]
-
-    def under_binder(node: Term) -> list[Term]:
+    for old, _ in pairs:
+        if old.free <= node.free:
+            break
+    else:  # no key can occur here
+        return node
+    args = [_replaced(arg, pairs, done) for arg in node.args[2 * node.binds :]]
+    if node.binds:
         bound, body = node.args[:2]
-        inner = {old: new for old, new in mapping.items() if bound not in old.free and old.free <= body.free}
+        inner = {old: new for old, new in pairs if bound not in old.free and old.free <= body.free}
         if any(bound in new.free for new in inner.values()):
             inner[bound] = fresh(bound.value, bound.sort, body, *inner.values())
-        return [inner.get(bound, bound), substitute(body, inner), *map(visit, node.args[2:])]
-
-    return visit(term)
+        args = [inner.get(bound, bound), substitute(body, inner), *args]
+    done[node] = result = node.with_args(args)
+    return result
 
 
 def body_at(binder: Term, value: Operand) -> Term:

@@ -1,6 +1,7 @@
 """Moves that many methods share. Each takes what to do next as `then`; by default that is to search."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 from symrank.kernel.core.algebra.quotients import Quotient, monomial
 from symrank.kernel.core.bounds.evident import Signs
@@ -9,7 +10,7 @@ from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.signs import SPELLINGS, comparison
 from symrank.language.formulas import difference, ge, gt, le, lt
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, Term, number, subterms, variables_of
+from symrank.language.terms import ONE, Term, number, parts_of, variables_of
 from symrank.provers.proof import Proof
 from symrank.provers.search import Search, Tactic
 
@@ -21,9 +22,13 @@ def proceed(search: Search, goal: Goal, then: Way) -> Proof:
     return then if isinstance(then, Proof) else (then or search.prove)(goal)
 
 
+def _unbound(term: Term) -> tuple[Term, ...]:
+    return term.args[2:] if term.binds else term.args
+
+
 def outer_parts(*terms: Term) -> list[Term]:
     """The subterms that lie under no binder, arguments first."""
-    return list(subterms(*terms, enter=lambda term: term.args[2:] if term.binds else term.args))
+    return list(parts_of(terms, _unbound))
 
 
 def first_part(terms: Iterable[Term], test: Callable[[Term], object]) -> Term | None:
@@ -82,6 +87,7 @@ def change_variable(
     return search.apply(goal, "name", variable=new, value=value, then=substituted)
 
 
+@lru_cache(maxsize=1024)
 def readable(quotient: Quotient) -> Term:
     """The quotient with its denominator in factors, each of which is more evidently not zero than their product."""
     ring = quotient.ring

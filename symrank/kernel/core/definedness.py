@@ -1,13 +1,15 @@
 """Conditions under which a term is defined."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 from symrank.kernel.core.judgement import Rejected
 from symrank.kernel.core.tables import CONDITIONS
 from symrank.language.formulas import RELATIONS, TRUE, all_of
 from symrank.language.operators import OPERATORS
-from symrank.language.terms import Term, fresh, substitute, subterms
+from symrank.language.terms import Term, fresh, parts_of, substitute, subterms
 
+_STRICT = (*RELATIONS, "whole")
 _GUARDED = {"and": 0, "or": 0, "if": 1}  # how many leading arguments are always evaluated
 
 
@@ -20,7 +22,7 @@ def plain_arguments(term: Term) -> tuple[Term, ...]:
 
 def defined_parts(*formulas: Term) -> list[Term]:
     """Terms that are defined wherever these formulas are."""
-    return list(subterms(*(f for f in formulas if f.op in (*RELATIONS, "whole")), enter=plain_arguments))
+    return list(parts_of([f for f in formulas if f.op in _STRICT], plain_arguments))
 
 
 def conditions(*terms: Term, known: Collection[Term] = ()) -> Term:
@@ -28,9 +30,13 @@ def conditions(*terms: Term, known: Collection[Term] = ()) -> Term:
 
     The conjuncts come arguments first, so each is itself defined once those before it are true.
     """
+    return _conditions(terms, frozenset(known))
 
+
+@lru_cache(maxsize=1 << 13)
+def _conditions(terms: tuple[Term, ...], known: frozenset[Term]) -> Term:
     def inside(term: Term) -> Term:
-        return conditions(term, known=known)
+        return _conditions((term,), known)
 
     def own(term: Term) -> Term:
         if term.op in ("num", "var") or term in known:

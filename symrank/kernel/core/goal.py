@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
 
 from symrank.kernel.core.algebra.normal_form import Algebra, algebra_under
 from symrank.kernel.core.bounds.evident import Bounds, bounds_under
@@ -12,6 +12,11 @@ from symrank.language.desugar import desugar
 from symrank.language.formulas import all_of, conjuncts
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, fresh
+
+
+@lru_cache(maxsize=2048)
+def _known(formulas: tuple[Term, ...]) -> frozenset[Term]:
+    return frozenset(defined_parts(*formulas))
 
 
 @dataclass(frozen=True)
@@ -44,10 +49,10 @@ class Goal:
     def algebra(self) -> Algebra:
         return algebra_under(self.hypotheses)
 
-    @cached_property
+    @property
     def known(self) -> frozenset[Term]:
         """Terms that are defined at every counterexample."""
-        return frozenset(defined_parts(*self.formulas))
+        return _known(self.formulas)
 
     @property
     def evident(self) -> bool:
@@ -57,7 +62,8 @@ class Goal:
         return Goal(self.hypotheses, conclusion)
 
     def assuming(self, *formulas: Term) -> Goal:
-        return Goal(tuple(dict.fromkeys((*self.hypotheses, *conjuncts(all_of(formulas))))), self.conclusion)
+        parts = [part for formula in formulas for part in conjuncts(formula)]
+        return Goal(tuple(dict.fromkeys((*self.hypotheses, *parts))), self.conclusion)
 
     def without(self, variable: Term) -> Goal:
         """The goal less the hypotheses that mention the variable."""

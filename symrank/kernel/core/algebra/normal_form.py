@@ -5,9 +5,8 @@ Terms with the same normal form are equal wherever the hypotheses are true and b
 
 from __future__ import annotations
 
-from functools import lru_cache, reduce
+from functools import lru_cache
 from math import lcm
-from operator import add, mul
 
 from flint import fmpq_mpoly
 
@@ -15,7 +14,7 @@ from symrank.kernel.core.algebra.quotients import Quotient, Ring
 from symrank.kernel.core.bounds.evident import Bounds, bounds_under
 from symrank.kernel.core.bounds.linear import linear_form
 from symrank.kernel.core.tables import ALIGNMENTS, RELATIONS_OF_ATOMS, UNFOLDINGS
-from symrank.language.signature import NUMERIC
+from symrank.language.signature import INTEGER, NUMERIC
 from symrank.language.terms import ONE, Term, fresh, number, substitute, subterms
 
 
@@ -26,7 +25,7 @@ def algebra_under(hypotheses: tuple[Term, ...]) -> Algebra:
 
 def _operands(term: Term) -> tuple[Term, ...]:
     """What a rational operation acts on; nothing for an atom."""
-    if term.op == "pow" and term.args[1].op == "num" and term.args[1].value.q == 1:
+    if term.op == "pow" and term.args[1].op == "num" and term.args[1].sort == INTEGER:
         return term.args[:1]
     return term.args if term.op in ("add", "mul") else ()
 
@@ -35,20 +34,21 @@ class Algebra:
     def __init__(self, bounds: Bounds) -> None:
         self.bounds = bounds
         self._unfolded: dict[Term, Term] = {}
-        self._quotients: dict[Term, Quotient] = {}
 
     def assuming(self, *formulas: Term) -> Algebra:
         return algebra_under(self.bounds.assuming(*formulas).hypotheses)
 
     def unfold(self, term: Term) -> Term:
         """An equal term whose atoms are in normal form."""
-        if term not in self._unfolded:
+        if (result := self._unfolded.get(term)) is None:
+            if term.op in ("num", "var"):
+                return term
             if operands := _operands(term):
                 result = term.with_args([*map(self.unfold, operands), *term.args[len(operands) :]])
             else:
                 result = UNFOLDINGS[term.op](self, term) if term.op in UNFOLDINGS else self.atom(term)
             self._unfolded[term] = result
-        return self._unfolded[term]
+        return result
 
     def atom(self, term: Term) -> Term:
         """The term with its numeric arguments in normal form, and a standard name for its bound variable."""
@@ -65,47 +65,50 @@ class Algebra:
         return term if term.sort == "integer" and result.sort != "integer" else result
 
     def quotient(self, term: Term) -> Quotient:
-        if term not in self._quotients:
-            self._quotients[term] = self.quotients(term)[0]
-        return self._quotients[term]
+        return _normal_forms((self.unfold(term),))[0]
 
     def equal(self, left: Term, right: Term) -> bool:
         return left is right or self.quotient(left - right).constant == 0
 
     def quotients(self, *terms: Term) -> list[Quotient]:
         """The normal forms, in one ring."""
-        unfolded = [self.unfold(term) for term in terms]
-        atoms = [part for part in subterms(*unfolded, enter=_parts) if part.op != "num" and not _operands(part)]
-        aligned = _align_roots(atoms)
-        for op in dict.fromkeys(atom.op for atom in atoms if atom.op in ALIGNMENTS):
-            aligned |= ALIGNMENTS[op]([atom for atom in atoms if atom.op == op])
-        replacements = subterms(*aligned.values(), enter=_operands)
-        atoms += [part for part in replacements if part.op != "num" and not _operands(part)]
-        ring = Ring([atom for atom in dict.fromkeys(atoms) if atom not in aligned])
-        done: dict[Term, Quotient] = {}
+        return list(_normal_forms(tuple(map(self.unfold, terms))))
 
-        def convert(term: Term) -> Quotient:
-            if term not in done:
-                operands = [convert(operand) for operand in _operands(term)]
-                if term.op == "num":
-                    done[term] = ring.constant(term.value)
-                elif not operands:
-                    done[term] = convert(aligned[term]) if term in aligned else ring.generator(term)
-                elif term.op == "pow":
-                    done[term] = operands[0] ** int(term.args[1].value)
-                else:
-                    done[term] = reduce(add if term.op == "add" else mul, operands)
-            return done[term]
 
-        results = [convert(term) for term in unfolded]
-        for atom in sorted(ring.atoms, key=lambda atom: -atom.depth):
-            if relation := _relation(atom, ring):
-                degree, value = relation[0], convert(relation[1])
-                results = [
-                    _reduced(q.numerator, atom, degree, value) / _reduced(q.denominator, atom, degree, value)
-                    for q in results
-                ]
-        return results
+@lru_cache(maxsize=1 << 14)
+def _normal_forms(unfolded: tuple[Term, ...]) -> list[Quotient]:
+    """What is left to do after unfolding needs no hypothesis."""
+    atoms = [part for part in subterms(*unfolded, enter=_parts) if part.op != "num" and not _operands(part)]
+    aligned = _align_roots(atoms)
+    for op in dict.fromkeys(atom.op for atom in atoms if atom.op in ALIGNMENTS):
+        aligned |= ALIGNMENTS[op]([atom for atom in atoms if atom.op == op])
+    replacements = subterms(*aligned.values(), enter=_operands)
+    atoms += [part for part in replacements if part.op != "num" and not _operands(part)]
+    ring = Ring([atom for atom in dict.fromkeys(atoms) if atom not in aligned])
+    done = dict(zip(ring.atoms, map(ring.generator, ring.atoms), strict=True))
+    results = [_converted(term, ring, aligned, done) for term in unfolded]
+    for atom in sorted(ring.atoms, key=lambda atom: -atom.depth):
+        if relation := _relation(atom, ring):
+            degree, value = relation[0], _converted(relation[1], ring, aligned, done)
+            results = [
+                _reduced(q.numerator, atom, degree, value) / _reduced(q.denominator, atom, degree, value)
+                for q in results
+            ]
+    return results
+
+
+def _converted(term: Term, ring: Ring, aligned: dict[Term, Term], done: dict[Term, Quotient]) -> Quotient:
+    operands = [done.get(operand) or _converted(operand, ring, aligned, done) for operand in _operands(term)]
+    if term.op == "num":
+        value = ring.constant(term.value)
+    elif not operands:
+        value = _converted(aligned[term], ring, aligned, done) if term in aligned else ring.generator(term)
+    elif term.op == "pow":
+        value = operands[0] ** int(term.args[1].value)
+    else:
+        value = (ring.sum if term.op == "add" else ring.product)(operands)
+    done[term] = value
+    return value
 
 
 def _parts(term: Term) -> tuple[Term, ...]:

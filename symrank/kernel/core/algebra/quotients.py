@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -12,6 +13,12 @@ from symrank.language.terms import Term, add, multiply, number
 
 MAX_SIZE = 4_000_000
 _MAX_FACTORED_DEGREE = 2000
+_FEW_TERMS = 30  # a longer product is cancelled after each factor, so that it does not swell
+
+
+@lru_cache
+def _context(size: int) -> fmpq_mpoly_ctx:
+    return fmpq_mpoly_ctx.get(("x", size), "lex")
 
 
 class Ring:
@@ -19,13 +26,39 @@ class Ring:
 
     def __init__(self, atoms: list[Term]) -> None:
         self.atoms = sorted(atoms, key=sort_key)
-        self.context = fmpq_mpoly_ctx.get(("x", max(len(atoms), 1)), "lex")
+        self.context = _context(max(len(atoms), 1))
+        self.one = self.context.constant(1)
 
     def constant(self, value: fmpq | int) -> Quotient:
-        return Quotient(self, self.context.constant(value), self.context.constant(1))
+        return Quotient(self, self.context.constant(value), self.one)
 
     def generator(self, atom: Term) -> Quotient:
-        return Quotient(self, self.context.gen(self.atoms.index(atom)), self.context.constant(1))
+        return Quotient(self, self.context.gen(self.atoms.index(atom)), self.one)
+
+    def sum(self, parts: list[Quotient]) -> Quotient:
+        """Over the least common denominator."""
+        top, bottom = parts[0].numerator, parts[0].denominator
+        for part in parts[1:]:
+            if part.denominator == bottom:
+                top = top + part.numerator
+            else:
+                common = bottom.gcd(part.denominator)
+                scale = part.denominator / common
+                top, bottom = top * scale + part.numerator * (bottom / common), bottom * scale
+        return parts[0].over(top, bottom)
+
+    def product(self, parts: list[Quotient]) -> Quotient:
+        top, bottom = parts[0].numerator, parts[0].denominator
+        for part in parts[1:]:
+            if len(top) * len(part.numerator) > 25 * MAX_SIZE:
+                raise Rejected("a product is too large to expand")
+            top = top * part.numerator
+            if not part.denominator.is_one():
+                bottom = bottom * part.denominator
+            if len(top) > _FEW_TERMS:
+                cancelled = part.over(top, bottom)
+                top, bottom = cancelled.numerator, cancelled.denominator
+        return parts[0].over(top, bottom)
 
     def monomials(self, polynomial: fmpq_mpoly) -> list[tuple[fmpq, dict[Term, int]]]:
         """Each coefficient, with the atoms of its monomial and their powers."""
@@ -56,6 +89,7 @@ class Quotient:
     ring: Ring
     numerator: fmpq_mpoly
     denominator: fmpq_mpoly
+    _term: Term | None = field(default=None, init=False, repr=False)
 
     def over(self, numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Quotient:
         if denominator.is_zero():
@@ -67,10 +101,7 @@ class Quotient:
         return Quotient(self.ring, numerator, denominator)
 
     def __add__(self, other: Quotient) -> Quotient:
-        if self.denominator == other.denominator:
-            return self.over(self.numerator + other.numerator, self.denominator)
-        numerator = self.numerator * other.denominator + other.numerator * self.denominator
-        return self.over(numerator, self.denominator * other.denominator)
+        return self.ring.sum([self, other])
 
     def __neg__(self) -> Quotient:
         return Quotient(self.ring, -self.numerator, self.denominator)
@@ -79,11 +110,7 @@ class Quotient:
         return self + -other
 
     def __mul__(self, other: Quotient) -> Quotient:
-        if len(self.numerator) * len(other.numerator) > 25 * MAX_SIZE:
-            raise Rejected("a product is too large to expand")
-        if self.denominator.is_one() and other.denominator.is_one():
-            return Quotient(self.ring, self.numerator * other.numerator, self.denominator)
-        return self.over(self.numerator * other.numerator, self.denominator * other.denominator)
+        return self.ring.product([self, other])
 
     def __truediv__(self, other: Quotient) -> Quotient:
         return self * other**-1
@@ -91,6 +118,8 @@ class Quotient:
     def __pow__(self, exponent: int) -> Quotient:
         size = abs(exponent)
         for part in (self.numerator, self.denominator) if size > 1 else ():
+            if len(part) == 1 and part.leading_coefficient() == 1 and size < 1000:
+                continue
             bits = max((c.height_bits() for c in part.coeffs()), default=1) + len(part)
             terms = (size * part.total_degree() + 1) ** min(max(len(part) - 1, 0), len(self.ring.atoms_of(part)))
             if size * bits > MAX_SIZE or (size > 4 and min(terms, len(part) ** min(size, 64)) > MAX_SIZE):
@@ -110,11 +139,18 @@ class Quotient:
 
     @property
     def term(self) -> Term:
-        numerator = self.ring.term(self.numerator)
-        return numerator if self.denominator.is_one() else numerator / self.ring.term(self.denominator)
+        if self._term is None:
+            numerator = self.ring.term(self.numerator)
+            self._term = numerator if self.denominator.is_one() else numerator / self.ring.term(self.denominator)
+        return self._term
 
     def factors(self) -> tuple[fmpq, list[tuple[Term, int]]]:
         """A constant and irreducible polynomials with their powers, negative for the denominator's."""
+        constant, factors = self._factored()
+        return constant, list(factors)
+
+    @lru_cache(maxsize=4096)  # noqa: B019
+    def _factored(self) -> tuple[fmpq, list[tuple[Term, int]]]:
         if max(self.numerator.total_degree(), self.denominator.total_degree()) > _MAX_FACTORED_DEGREE:
             raise Rejected("the degree is too large to factor")
         top, above = self.numerator.factor()

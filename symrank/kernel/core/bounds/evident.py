@@ -6,10 +6,12 @@ Every answer is about the points where the hypotheses are true and the term aske
 from __future__ import annotations
 
 from contextlib import suppress
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
+
+from flint import fmpq
 
 from symrank.kernel.core.bounds.intervals import LINE, NONNEGATIVE, POSITIVE, End, Interval, around, closed, point
-from symrank.kernel.core.bounds.linear import Constraint, Form, combine, linear_form, project, within
+from symrank.kernel.core.bounds.linear import Constraint, Form, combine, frozen, linear_form, project, within
 from symrank.kernel.core.evaluate import Undefined, Unknown, evaluate
 from symrank.kernel.core.tables import RANGES
 from symrank.language.formulas import FALSE, TRUE, conjuncts, difference, negate
@@ -37,10 +39,26 @@ def _rows_of(relation: Term) -> list[Constraint]:
     return within(linear_form(difference(relation)), _ALLOWED[relation.op])
 
 
+@lru_cache(maxsize=1 << 14)
+def _rows_at(term: Term, ends: tuple[tuple[int, int, int, int], ...]) -> list[Constraint]:
+    return within(linear_form(term), Interval(*(End(infinite, fmpq(p, q), nudge) for infinite, p, q, nudge in ends)))
+
+
+def _rows_within(term: Term, interval: Interval) -> list[Constraint]:
+    """The same objects each time, so that `project` knows a question that it has answered under other hypotheses."""
+    return _rows_at(term, tuple([(end.infinite, int(end.value.p), int(end.value.q), end.nudge) for end in interval]))
+
+
 class Bounds:
     def __init__(self, hypotheses: tuple[Term, ...]) -> None:
         self.hypotheses = hypotheses
+        # Only these bear on the size of a term, so goals that agree in them share the work.
+        on_numbers = tuple([h for h in hypotheses if h.op in SIGNS or h.op == "whole"])
+        self._shared = bounds_under(on_numbers) if on_numbers != hypotheses else None
+        if self._shared:
+            return
         self._intervals: dict[Term, Interval] = {}
+        self._signs: dict[Term, Signs] = {}
         self._projections: dict[object, Interval] = {}
         self._ranges: dict[Term, Interval] = {}
         self._nonzero = [linear_form(difference(h)) for h in hypotheses if h.op == "ne"]
@@ -55,6 +73,8 @@ class Bounds:
         return bounds_under(tuple(dict.fromkeys((*self.hypotheses, *parts))))
 
     def of(self, term: Term) -> Interval:
+        if self._shared:
+            return self._shared.of(term)
         if term not in self._intervals:
             self._intervals[term] = self._interval(term)
         return self._intervals[term]
@@ -64,19 +84,18 @@ class Bounds:
         # An atom that nothing ties to the others just adds its own range.
         tied = {atom: c for atom, c in form.items() if atom in self._constrained}
         tied = form if any(atom.op == "floor" for atom in form) else tied
-        interval = self._project(tied) if tied else point(0)
-        for atom, coefficient in form.items():
-            if atom not in tied:
-                interval = interval.plus(self._range(atom).scaled(coefficient))
+        parts = [self._project(tied)] if tied else []
+        parts += [point(c) if a is ONE else self._range(a).scaled(c) for a, c in form.items() if a not in tied]
+        interval = reduce(Interval.plus, parts) if parts else point(0)
         for excluded in self._nonzero:
             interval = _without(interval.integers() if term.sort == INTEGER else interval, form, excluded)
         return interval.integers() if term.sort == INTEGER else interval
 
     def _project(self, form: Form) -> Interval:
-        key = tuple((atom, int(c.p), int(c.q)) for atom, c in form.items())
+        key = frozen(form)
         if key not in self._projections:
             rows = self._constraints + [row for atom in form for row in self._about(atom)]
-            self._projections[key] = project(form, _connected(form, rows))
+            self._projections[key] = project(key, _connected(form, rows))
         return self._projections[key]
 
     def _range(self, atom: Term) -> Interval:
@@ -93,15 +112,19 @@ class Bounds:
     def _about(self, atom: Term) -> list[Constraint]:
         if atom.op in ("num", "var"):
             return []
-        rows = within(linear_form(atom), self._range(atom))
+        rows = _rows_within(atom, self._range(atom))
         if atom.op == "floor":
-            rows += within(linear_form(atom.args[0] - atom), _BELOW_ONE)
-            rows += [row for inner in linear_form(atom.args[0]) for row in self._about(inner)]
+            inner = [row for each in linear_form(atom.args[0]) for row in self._about(each)]
+            return rows + _rows_within(atom.args[0] - atom, _BELOW_ONE) + inner
         return rows
 
     def signs(self, term: Term) -> Signs:
-        signs = self.of(term).signs
-        return signs - {0} if 0 in signs and self._never_zero(term) else signs
+        if self._shared:
+            return self._shared.signs(term)
+        if term not in self._signs:
+            signs = self.of(term).signs
+            self._signs[term] = signs - {0} if 0 in signs and self._never_zero(term) else signs
+        return self._signs[term]
 
     def _never_zero(self, term: Term) -> bool:
         form = linear_form(term)
@@ -147,13 +170,15 @@ class Bounds:
         )
 
 
-def _connected(form: Form, rows: list[Constraint]) -> list[Constraint]:
+def _connected(form: Form, rows: list[Constraint]) -> tuple[Constraint, ...]:
     """The rows that bear on the form: the rest cannot narrow it."""
     atoms, size = set(form) - {ONE}, 0
     while size < len(atoms):
         size = len(atoms)
-        atoms.update(atom for row in rows if not atoms.isdisjoint(row.form) for atom in row.form if atom is not ONE)
-    return [row for row in rows if row.form.keys() - {ONE} <= atoms]
+        atoms.update(*[row.form for row in rows if not atoms.isdisjoint(row.form)])
+        atoms.discard(ONE)
+    atoms.add(ONE)
+    return tuple([row for row in rows if atoms.issuperset(row.form)])
 
 
 def _offset(form: Form, other: Form) -> object:

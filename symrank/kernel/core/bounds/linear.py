@@ -1,8 +1,8 @@
 """Linear forms over opaque atoms, and Fourier–Motzkin elimination."""
 
 from collections import Counter
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from flint import fmpq, fmpz
 
@@ -12,11 +12,13 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ONE, Term, apply, multiply
 
 Form = dict[Term, fmpq]  # atom -> coefficient; the constant is the coefficient of ONE
+Frozen = tuple[tuple[Term, int, int], ...]  # the same as a key: an fmpq is slow to hash
 _TARGET = apply("oo")  # a name for the form being bounded; no core term contains it
 _MAX_CONSTRAINTS = 100  # dropping a constraint only widens the answer
 
 
-class Constraint(NamedTuple):
+@dataclass(eq=False, slots=True)
+class Constraint:
     """form > 0 if strict, else form >= 0."""
 
     form: Form
@@ -27,8 +29,12 @@ def combine(*scaled: tuple[fmpq | int, Form]) -> Form:
     total: Form = {}
     for factor, form in scaled:
         for atom, coefficient in form.items():
-            total[atom] = total.get(atom, 0) + factor * coefficient
-    return {atom: coefficient for atom, coefficient in total.items() if coefficient != 0}
+            total[atom] = total[atom] + factor * coefficient if atom in total else factor * coefficient
+    return {atom: coefficient for atom, coefficient in total.items() if coefficient}
+
+
+def frozen(form: Form) -> Frozen:
+    return tuple([(atom, int(c.p), int(c.q)) for atom, c in form.items()])
 
 
 @lru_cache(maxsize=1 << 16)
@@ -85,15 +91,16 @@ def _tightest(rows: list[Constraint]) -> list[Constraint]:
     """Of rows that differ only in their constant, the one that implies the others."""
     best: dict[object, Constraint] = {}
     for row in sorted(rows, key=lambda row: (row.form.get(ONE, 0), not row.strict)):
-        best.setdefault(frozenset((atom, int(c.p), int(c.q)) for atom, c in row.form.items() if atom is not ONE), row)
+        best.setdefault(frozenset([entry for entry in frozen(row.form) if entry[0] is not ONE]), row)
     return sorted(best.values(), key=lambda row: len(row.form))[:_MAX_CONSTRAINTS]
 
 
-def project(form: Form, constraints: list[Constraint]) -> Interval:
+@lru_cache(maxsize=1 << 15)
+def project(form: Frozen, constraints: tuple[Constraint, ...]) -> Interval:
     """An interval that holds the form's value wherever the constraints hold."""
-    gap = combine((1, form), (-1, {_TARGET: fmpq(1)}))
+    gap = {atom: fmpq(p, q) for atom, p, q in form} | {_TARGET: fmpq(-1)}
     rows = [Constraint(gap, False), Constraint(combine((-1, gap)), False), *constraints]
-    while atoms := Counter(atom for row in rows for atom in row.form if atom not in (ONE, _TARGET)):
+    while atoms := Counter([atom for row in rows for atom in row.form if atom is not ONE and atom is not _TARGET]):
         atom = min(atoms, key=atoms.__getitem__)
         above = [row for row in rows if row.form.get(atom, 0) > 0]
         below = [row for row in rows if row.form.get(atom, 0) < 0]
@@ -104,8 +111,8 @@ def project(form: Form, constraints: list[Constraint]) -> Interval:
         ]
         rows = _tightest(rows)
     result = LINE
-    for row, strict in rows:
-        slope, constant = row.get(_TARGET, 0), row.get(ONE, fmpq(0))
+    for row in rows:
+        slope, constant, strict = row.form.get(_TARGET, 0), row.form.get(ONE, fmpq(0)), row.strict
         if slope > 0:
             result = result.meet(Interval(low=End(0, -constant / slope, int(strict))))
         elif slope < 0:
