@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import permutations, product
 from typing import Any, NamedTuple
 
@@ -17,8 +17,26 @@ from symrank.kernel.theories.digraphs.vertex_facts import Clause, clauses
 from symrank.language.codec import sort_key
 from symrank.language.terms import Term, apply, subterms, variables_of
 
-Atom = tuple[Any, tuple[Term, ...]]  # its shape, and the digraphs and vertices in it
 Binding = dict[Term, Term]
+
+
+class Atom:
+    """A shape, and the digraphs and vertices in it. `_atom` makes each once, so that it is quick to look up."""
+
+    __slots__ = ("args", "keys", "shape")
+
+    def __init__(self, shape: Any, args: tuple[Term, ...]) -> None:
+        self.shape, self.args = shape, args
+        self.keys = [_key(shape), *(_key(shape, place, arg) for place, arg in enumerate(args) if arg.sort == VERTEX)]
+
+
+_atom = cache(Atom)
+
+
+@cache
+def _key(shape: Any, place: int = 0, vertex: Term | None = None) -> object:
+    """Stands for the atoms of that shape, or for those of them with the vertex in that place."""
+    return object()
 
 
 class Ground(NamedTuple):
@@ -35,11 +53,11 @@ class Conflict(NamedTuple):
 @lru_cache(maxsize=1 << 14)
 def flat(term: Term) -> Atom:
     if term.sort in (VERTEX, GRAPH, TREE):
-        return "", (term,)
+        return _atom("", (term,))
     if term.binds or not term.args:
-        return term, ()
+        return _atom(term, ())
     parts = [flat(arg) for arg in term.args]
-    return hash((term.op, *(shape for shape, _ in parts))), tuple(arg for _, args in parts for arg in args)
+    return _atom(hash((term.op, *(part.shape for part in parts))), tuple(arg for part in parts for arg in part.args))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -55,6 +73,7 @@ def grounds(formula: Term) -> list[Ground]:
     return [Ground(tuple(map(flat, ps)), tuple(map(flat, os)), formula) for ps, os in _clauses(formula)]
 
 
+@cache
 def _pattern(name: str) -> Ground:
     premises, options = ALL_FACTS[name]
     return Ground(tuple(map(flat, premises)), tuple(map(flat, options)), name)
@@ -67,9 +86,9 @@ def triggers_of(left_out: frozenset[str]) -> dict[Any, list[tuple[tuple[Term, ..
     for name in ALL_FACTS:
         if name not in left_out and name not in _ON_DEMAND:
             fact = _pattern(name)
-            for index, (shape, pattern) in enumerate(fact.premises):
+            for index, premise in enumerate(fact.premises):
                 others = [*fact.premises[:index], *fact.premises[index + 1 :]]
-                found.setdefault(shape, []).append((pattern, others, fact))
+                found.setdefault(premise.shape, []).append((premise.args, others, fact))
     return found
 
 
@@ -128,100 +147,134 @@ def _filled(pattern: Term, binding: Binding) -> Term:
 
 
 def _atoms(patterns: tuple[Atom, ...], binding: Binding) -> tuple[Atom, ...]:
-    return tuple([(shape, tuple([binding.get(p) or _filled(p, binding) for p in args])) for shape, args in patterns])
+    return tuple([_atom(a.shape, tuple([binding.get(p) or _filled(p, binding) for p in a.args])) for a in patterns])
 
 
-class Use(dict[tuple[Term, ...], "Use | None"]):
+class Use(dict[Atom, "Use"]):
     """A fact with some of its premises matched. It remembers what each match of the next premise leads to."""
+
+    __slots__ = ("binding", "brings", "clause", "fact", "key", "options", "others")
 
     def __init__(self, fact: Ground, binding: Binding, others: list[Atom]) -> None:
         self.fact, self.binding, self.others = fact, binding, others
+        self.key: object = None
         self.clause: Ground | None = None
         if others:  # the key of the true atoms of that shape, or of those that agree with one vertex that is bound
-            shape, pattern = others[0]
-            places = ((shape, i, binding[v]) for i, v in enumerate(pattern) if v.sort == VERTEX and v in binding)
-            self.key = next(places, shape)
+            shape, pattern = others[0].shape, others[0].args
+            places = (_key(shape, i, binding[v]) for i, v in enumerate(pattern) if v.sort == VERTEX and v in binding)
+            self.key = next(places, _key(shape))
         else:
-            self.clause = _instance(fact, binding)
-            self.brings = {arg for _, args in self.clause.options for arg in args if arg.sort == VERTEX}
+            self.options = _atoms(fact.options, binding)
+            self.brings = {arg for option in self.options for arg in option.args if arg.sort == VERTEX}
 
-    def __missing__(self, row: tuple[Term, ...]) -> Use | None:
-        binding = _match(self.others[0][1], row, self.binding)
-        self[row] = None if binding is None else Use(self.fact, binding, self.others[1:])
-        return self[row]
+    def __missing__(self, atom: Atom) -> Use:
+        binding = _match(self.others[0].args, atom.args, self.binding)
+        self[atom] = further = _NO_USE if binding is None else Use(self.fact, binding, self.others[1:])
+        return further
+
+
+_NO_USE = Use(Ground((), (), ""), {}, [])
+_NO_USE.key = object()  # no atom has it
 
 
 def _instance(fact: Ground, binding: Binding) -> Ground:
     return Ground(_atoms(fact.premises, binding), _atoms(fact.options, binding), (fact.origin, tuple(binding.items())))
 
 
-@lru_cache(maxsize=1 << 12)
+@lru_cache(maxsize=1 << 13)
 def _uses(left_out: frozenset[str], atom: Atom) -> list[Use]:
-    triggers = triggers_of(left_out).get(atom[0], ())
-    matches = ((fact, _match(pattern, atom[1], {}), others) for pattern, others, fact in triggers)
+    triggers = triggers_of(left_out).get(atom.shape, ())
+    matches = ((fact, _match(pattern, atom.args, {}), others) for pattern, others, fact in triggers)
     return [Use(fact, binding, others) for fact, binding, others in matches if binding is not None]
 
 
-@dataclass
+@dataclass(slots=True)
 class Case:
-    """The atoms known to be true, each with the clause that gave it (None for a guess), and the clauses left open."""
+    """What the facts give for the vertices of a universe, from some clauses and guesses."""
 
     universe: frozenset[Term]
     left_out: frozenset[str]
-    true: dict[Atom, Ground | None] = field(default_factory=dict)
-    rows: dict[Any, tuple[tuple[Term, ...], ...]] = field(default_factory=dict)
-    waiting: list[Ground] = field(default_factory=list)
+    true: dict[Atom, Ground | None] = field(default_factory=dict)  # with the clause that gave it; None for a guess
+    false: dict[Atom, Ground] = field(default_factory=dict)  # with the clause that denies it outright
+    rows: dict[object, tuple[Atom, ...]] = field(default_factory=dict)  # the true atoms under each of their keys
+    watched: dict[Atom, tuple[Ground, ...]] = field(default_factory=dict)  # clauses, under a premise not yet true
+    open: list[Ground] = field(default_factory=list)  # clauses whose premises are true, and that leave a choice
+    beyond: list[Use] = field(default_factory=list)  # facts that would bring in a vertex from outside the universe
     conflict: Conflict | None = None
-    models: list[dict[Atom, Any]] = field(default_factory=list)  # complete cases that were found under this one
+    models: list[Case] = field(default_factory=list)  # complete cases that were found under this one
 
-    def extended(self, added: list[Ground], guess: Atom | None = None) -> Case:
+    def extended(self, added: list[Ground], guess: Atom | None = None, more: frozenset[Term] = frozenset()) -> Case:
+        """With further clauses, a guess, or more vertices."""
         if self.conflict:
             return self
-        case = Case(self.universe, self.left_out, dict(self.true), dict(self.rows), self.waiting + added)
+        true, queue = self.true.copy(), [guess] if guess else []
+        case = Case(self.universe | more, self.left_out, true, self.false, self.rows.copy(), self.watched.copy())
+        case.open = [clause for clause in self.open if true.keys().isdisjoint(clause.options)]
         if guess:
-            case._learn(guess, None)
-        while not case.conflict and (forced := next((c for c in case.unmet() if len(c.options) < 2), None)):
-            case._use(forced)
+            true[guess] = None
+        if denials := {c.premises[0]: c for c in added if len(c.premises) == 1 and not c.options}:
+            case.false, added, case.open = denials | case.false, added + case.open, []
+        for clause in added:
+            case._watch(clause, queue)
+        case.beyond = [] if more else self.beyond.copy()
+        case._fire(self.beyond.copy() if more else [], queue)
+        for atom in queue:
+            if case.conflict:
+                break
+            for key in atom.keys:
+                case.rows[key] = (*case.rows.get(key, ()), atom)
+            for clause in case.watched.pop(atom, ()):
+                case._watch(clause, queue)
+            case._fire(_uses(self.left_out, atom).copy(), queue)
         return case
 
-    def unmet(self) -> Iterator[Ground]:
-        return unmet(self.waiting, self.true)
+    def _watch(self, clause: Ground, queue: list[Atom]) -> None:
+        for premise in clause.premises:
+            if premise not in self.true:
+                self.watched[premise] = (*self.watched.get(premise, ()), clause)
+                return
+        if self.true.keys().isdisjoint(clause.options):
+            self._use(clause, queue)
 
-    def _use(self, clause: Ground) -> None:
-        if not clause.options:
-            self.conflict = self.explained(clause)
-        elif len(clause.options) == 1:
-            self._learn(clause.options[0], clause)
-        else:
-            self.waiting.append(clause)
-
-    def _learn(self, first: Atom, reason: Ground | None) -> None:
-        self.true[first], queue = reason, [first]
-        for shape, args in queue:
-            for key in (shape, *((shape, place, arg) for place, arg in enumerate(args) if arg.sort == VERTEX)):
-                self.rows[key] = (*self.rows.get(key, ()), args)
-            uses = list(_uses(self.left_out, (shape, args)))
-            for use in uses:
-                if (clause := use.clause) is None:
-                    uses += [further for row in self.rows.get(use.key, ()) if (further := use[row]) is not None]
-                elif not self.true.keys().isdisjoint(clause.options) or not use.brings <= self.universe:
-                    continue
-                elif len(clause.options) == 1:
-                    self.true[clause.options[0]] = clause
-                    queue.append(clause.options[0])
+    def _fire(self, uses: list[Use], queue: list[Atom]) -> None:
+        rows, is_unmet = self.rows, self.true.keys().isdisjoint
+        for use in uses:
+            if use.key:
+                if use.key in rows:
+                    uses += map(use.__getitem__, rows[use.key])
+            elif is_unmet(use.options):
+                if use.brings <= self.universe:
+                    use.clause = use.clause or _instance(use.fact, use.binding)
+                    self._use(use.clause, queue)
                 else:
-                    self._use(clause)
-                    if self.conflict:
-                        return
+                    self.beyond.append(use)
+
+    def _use(self, clause: Ground, queue: list[Atom]) -> None:
+        options = self.choices(clause)
+        if not options:
+            self.conflict = self.conflict or self.explained(clause)
+        elif len(options) == 1:
+            self.true[options[0]] = clause
+            queue += options
+        else:
+            self.open.append(clause)
+
+    def choices(self, clause: Ground) -> list[Atom]:
+        return [option for option in clause.options if option not in self.false]
 
     def explained(self, clause: Ground) -> Conflict:
-        origins, guesses, atoms = {clause.origin}, set(), list(dict.fromkeys(clause.premises))
-        for atom in atoms:
-            if (reason := self.true[atom]) is None:
-                guesses.add(atom)
-            else:
-                origins.add(reason.origin)
-                atoms += [premise for premise in reason.premises if premise not in atoms]
+        """Why the clause's premises are true, and those of its options are not that are no choice."""
+        origins, guesses, reasons, seen = set(), set(), [clause], set()
+        for reason in reasons:
+            origins.add(reason.origin)
+            origins.update([self.false[option].origin for option in reason.options if option in self.false])
+            for atom in reason.premises:
+                if atom not in seen:
+                    seen.add(atom)
+                    if earlier := self.true[atom]:
+                        reasons.append(earlier)
+                    else:
+                        guesses.add(atom)
         return Conflict(frozenset(origins), frozenset(guesses))
 
 
@@ -230,25 +283,21 @@ def unmet(known: list[Ground], true: dict[Atom, Any]) -> Iterator[Ground]:
     return (c for c in known if atoms.isdisjoint(c.options) and all(map(true.__contains__, c.premises)))
 
 
-def closed(case: Case, models: list[dict[Atom, Any]], budget: Iterator[int]) -> Conflict | None:
+def closed(case: Case, models: list[Case], budget: Iterator[int]) -> Conflict | None:
     """Why no way of completing the case works, or None after adding one to `models`."""
     if case.conflict:
         return case.conflict
-    clause = min(case.unmet(), key=lambda c: (isinstance(c.origin, tuple), len(c.options)), default=None)
-    if clause is None or next(budget, None) is None:
-        models.append(case.true)
+    is_unmet = case.true.keys().isdisjoint
+    left = [clause for clause in case.open if is_unmet(clause.options)]
+    if not left or next(budget, None) is None:
+        models.append(case)
         return None
-    origins, guesses = case.explained(clause)
-    for option in clause.options:
+    clause = min(left, key=lambda c: (type(c.origin) is tuple, len(c.options)))
+    conflicts = []
+    for option in case.choices(clause):
         conflict = closed(case.extended([], option), models, budget)
         if conflict is None or option not in conflict.guesses:
             return conflict
-        origins, guesses = origins | conflict.origins, guesses | conflict.guesses - {option}
-    return Conflict(origins, guesses)
-
-
-@lru_cache(maxsize=256)
-def case_of(hypotheses: tuple[Term, ...], universe: frozenset[Term], left_out: frozenset[str]) -> Case:
-    if not hypotheses:
-        return Case(universe, left_out)
-    return case_of(hypotheses[:-1], universe, left_out).extended(grounds(hypotheses[-1]))
+        conflicts.append(Conflict(conflict.origins, conflict.guesses - {option}))
+    origins, guesses = zip(case.explained(clause), *conflicts, strict=True)
+    return Conflict(frozenset().union(*origins), frozenset().union(*guesses))

@@ -13,9 +13,9 @@ from symrank.language.formulas import RELATIONS, TRUE, negate
 from symrank.language.terms import Term, subterms
 from symrank.provers.digraphs.vertices.chaining import (
     Atom,
+    Case,
     Conflict,
     applied,
-    case_of,
     closed,
     demanded,
     flat,
@@ -82,27 +82,58 @@ def tree_of(hypotheses: tuple[Term, ...]) -> Term | None:
     return next((h.args[0] for h in hypotheses if h.op in ("rooted_tree", "bidirectional_tree", "cyclical_tree")), None)
 
 
-def _universe(hypotheses: tuple[Term, ...], denied: Term) -> frozenset[Term]:
+@lru_cache(maxsize=1 << 12)
+def _universe(hypotheses: tuple[Term, ...], more: tuple[Term, ...] = ()) -> frozenset[Term]:
     tree = tree_of(hypotheses)
-    universe = {*named_vertices(hypotheses), *vertices_in(denied)}
-    with_parents = [*named_vertices(hypotheses), *(v for v in universe if v.op == "var")]
+    universe = {*named_vertices(hypotheses), *more}
+    with_parents = [*named_vertices(hypotheses), *(v for v in more if v.op == "var")]
     universe.update(applied("parent", tree, v) for v in with_parents if tree)
     return frozenset(universe)
 
 
+@lru_cache(maxsize=512)
+def _case(hypotheses: tuple[Term, ...], universe: frozenset[Term], left_out: frozenset[str]) -> Case:
+    """Built up one hypothesis at a time, since goals share all but their last few."""
+    if not hypotheses:
+        return Case(universe, left_out)
+    if (own := universe & _universe(hypotheses)) != universe:
+        return _case(hypotheses, own, left_out).extended([], more=universe - own)
+    earlier = universe & _universe(hypotheses[:-1])
+    return _case(hypotheses[:-1], earlier, left_out).extended(grounds(hypotheses[-1]), more=universe - earlier)
+
+
+# For each denied formula, the conflicts found so far, each with the hypotheses that it needs.
+_known: dict[Term, list[tuple[frozenset[Term], Conflict]]] = {}
+
+
 @lru_cache(maxsize=1 << 14)
 def _conflict(hypotheses: tuple[Term, ...], denied: Term) -> Conflict | None:
+    for needed, conflict in _known.get(denied, ()):
+        if needed.issubset(hypotheses):
+            return conflict
+    if found := _new_conflict(hypotheses, denied):
+        _known.setdefault(denied, []).append((found.origins.intersection(hypotheses), found))
+    return found
+
+
+def _new_conflict(hypotheses: tuple[Term, ...], denied: Term) -> Conflict | None:
     logical = tuple(filter(is_logical, hypotheses))
-    base = case_of(logical, _universe(hypotheses, denied), _left_out(logical, denied))
+    base = _case(logical, _universe(logical, vertices_in(denied)), _left_out(logical, denied))
     added = [c for formula in (denied, *(h for h in hypotheses if h not in logical)) for c in grounds(formula)]
     if among_cycles(logical):
         added += demanded(frozenset(atom for formula in (denied, *logical) for atom in path_atoms(formula)))
     shapes = triggers_of(base.left_out)
+    free = {o: None for c in added if not c.premises for o in c.options[:1] if o.shape not in shapes}
     for model in base.models:  # most questions have the answer no, which an earlier case shows at once
-        free = {option: None for c in added if not c.premises for option in c.options[:1] if option[0] not in shapes}
-        if not any(unmet(added + base.waiting, model | free)):
+        if not any(unmet(added + [c for atom in free for c in model.watched.get(atom, ())], model.true | free)):
             return None
     return closed(base.extended(added), base.models, iter(range(_MAX_BRANCHES)))
+
+
+def forget_conflicts() -> None:
+    """So that a proof does not depend on what its process has proved before."""
+    _known.clear()
+    _conflict.cache_clear()
 
 
 def follows(goal: Goal, formula: Term) -> bool:
@@ -134,7 +165,7 @@ class Model(NamedTuple):
 
 def examine(hypotheses: tuple[Term, ...], more: tuple[Term, ...]) -> Model | Conflict:
     """The parents of the vertices that only `more` names are left out, as each vertex multiplies the cases."""
-    models: list[dict[Atom, Any]] = []
-    universe = _universe(hypotheses, TRUE).union(*map(vertices_in, more))
-    case = case_of(hypotheses + more, universe, _left_out(hypotheses, TRUE))
-    return closed(case, models, iter(range(_MAX_BRANCHES))) or Model(models[0], case.true)
+    models: list[Case] = []
+    universe = _universe(hypotheses).union(*map(vertices_in, more))
+    case = _case(hypotheses + more, universe, _left_out(hypotheses, TRUE))
+    return closed(case, models, iter(range(_MAX_BRANCHES))) or Model(models[0].true, case.true)

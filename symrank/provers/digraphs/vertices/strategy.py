@@ -10,7 +10,7 @@ from symrank.language.terms import Term, apply, subterms
 from symrank.provers.digraphs.vertices.citing import with_used_claims
 from symrank.provers.digraphs.vertices.equations import Source
 from symrank.provers.digraphs.vertices.first_order import FirstOrder
-from symrank.provers.digraphs.vertices.logic import tree_of
+from symrank.provers.digraphs.vertices.logic import forget_conflicts, tree_of
 from symrank.provers.digraphs.vertices.solver import Solver
 from symrank.provers.proof import Proof
 from symrank.provers.search import SETBACKS, Search
@@ -21,6 +21,7 @@ def at_few_vertices(search: Search, statement: Statement) -> Evidence | None:
     if all(v.sort != GRAPH for v in statement.variables):
         return None
     search.tried["weights in equation (1) and induction over the vertices"] = None
+    forget_conflicts()
     goal = Goal.of(statement)
     hints = [desugar(hint) for hint in search.hints if hint.free <= set(statement.variables)]
     used = [Source(lemma, "cite", {"claim": name}) for name, lemma in search.lemmas.items()]
@@ -47,4 +48,5 @@ def about_paths(search: Search, statement: Statement) -> Evidence | None:
     if GRAPH not in sorts or not sorts <= {GRAPH, VERTEX}:
         return None
     search.tried["the definitions of a path and of a cyclical tree"] = None
+    forget_conflicts()
     return {"steps": FirstOrder(search).prove(Goal.of(statement))} | domain_point(search, statement)
