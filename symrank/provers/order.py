@@ -190,7 +190,7 @@ PHASES = (
         Method("coefficient by coefficient", "polynomials.by_powers.by_coefficients_in_one_variable"),
         Method("remainders", "integers.solutions.by_congruence"),
     )),
-    Phase("guess", methods=(
+    Phase("guess", dear=True, methods=(
         # A plainer goal
         Method("substitution", "logic.plainer.by_linear_change", cost=1),
         Method("cases", "logic.plainer.by_impossible_case", cost=1),

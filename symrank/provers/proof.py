@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import json
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,19 +22,36 @@ EVIDENT = Proof("")
 
 def to_json(data: Any) -> Any:
     """Plain JSON for data that holds terms and proofs. A proof becomes its list of steps."""
+    return _plain(data, {})
+
+
+def length(proof: Proof) -> int:
+    """In steps, of which a certificate holds equal ones once."""
+    return len(_steps(proof))
+
+
+def _plain(data: Any, encoded: dict[Term, Any]) -> Any:
     if isinstance(data, Term):
-        return encode(data)
-    if isinstance(data, Proof):
-        return _steps(data)
+        if data not in encoded:  # steps repeat long terms
+            encoded[data] = encode(data)
+        return encoded[data]
     if isinstance(data, dict):
-        return {key: to_json(value) for key, value in data.items() if value is not None}
-    return [to_json(item) for item in data] if isinstance(data, list | tuple) else data
+        return {key: _plain(value, encoded) for key, value in data.items() if value is not None}
+    if isinstance(data, Proof):
+        return [_plain(step, encoded) for step in _steps(data)]
+    return [_plain(item, encoded) for item in data] if isinstance(data, list | tuple) else data
+
+
+def _frozen(data: Any) -> Hashable:
+    if isinstance(data, dict):
+        return tuple([(key, _frozen(value)) for key, value in data.items() if value is not None])
+    return tuple(map(_frozen, data)) if isinstance(data, list | tuple) else data
 
 
 def _steps(proof: Proof) -> list[dict[str, Any]]:
     steps: list[dict[str, Any]] = []
     index_of: dict[Proof, int | None] = {EVIDENT: None}
-    by_text: dict[str, int] = {}
+    by_content: dict[Hashable, int] = {}
     pending = [proof]
     while pending:
         node = pending[-1]
@@ -42,7 +59,7 @@ def _steps(proof: Proof) -> list[dict[str, Any]]:
             pending += waiting
             continue
         if pending.pop() not in index_of:
-            step = {"rule": node.rule, **to_json(node.parameters), "from": [index_of[p] for p in node.premises]}
-            index_of[node] = by_text.setdefault(json.dumps(step), len(steps))
+            step = {"rule": node.rule, **node.parameters, "from": [index_of[p] for p in node.premises]}
+            index_of[node] = by_content.setdefault(_frozen(step), len(steps))
             steps += [step] * (index_of[node] == len(steps))
     return steps

@@ -13,12 +13,13 @@ from symrank.kernel.core.bounds.intervals import Interval
 from symrank.kernel.core.evaluate import Evaluator, Undefined, Unknown
 from symrank.kernel.core.goal import Goal
 from symrank.language.formulas import RELATIONS, all_of
-from symrank.language.signature import INTEGER, NUMERIC
+from symrank.language.signature import INTEGER, NUMERIC, REAL
 from symrank.language.terms import Term, number, substitute, subterms, variables_of
 from symrank.provers.sorts import SUPPLIES
 
 Point = dict[Term, Term]
 _COUNT = 14
+_HAIR = fmpq(1, 1 << 24)
 _FRACTIONS = [fmpq(*pair) for pair in ((1, 2), (1, 64), (63, 64), (1, 5), (4, 5), (1, 3), (2, 3), (9, 10), (1, 12))]
 _STEPS = [fmpq(*pair) for pair in ((1, 1), (1, 32), (1, 3), (5, 2), (7, 1), (40, 1), (3, 4))]
 
@@ -56,11 +57,29 @@ def value_at(term: Term, point: Point, precision: int = 128) -> Any:
         return None
 
 
-@lru_cache(maxsize=256)
-def _evaluator(point: tuple[tuple[Term, Term], ...], precision: int) -> QuickEvaluator:
-    """Kept, since one goal after another asks for the same subterms at the same points."""
-    constants = QuickEvaluator({}, precision)
-    return QuickEvaluator({name: constants(value) for name, value in point}, precision)
+class _AtSample(QuickEvaluator):
+    """Leaves a binder to the evaluator of just the variables in it, which other points share."""
+
+    def __init__(self, point: tuple[tuple[Term, Term], ...], precision: int) -> None:
+        constants = QuickEvaluator({}, precision)
+        super().__init__({name: constants(value) for name, value in point}, precision)
+        self._point = point
+
+    def __call__(self, term: Term) -> Any:
+        if (value := self.known.get(term)) is not None:
+            return value
+        if term.binds and len(own := tuple(pair for pair in self._point if pair[0] in term.free)) < len(self._point):
+            return _evaluator(own, self.precision)(term)
+        return Evaluator.__call__(self, term)
+
+    def with_value(self, bound: Term, value: Any) -> Evaluator:
+        inner = QuickEvaluator({bound: value}, self.precision)
+        inner._outer = (self, bound)
+        return inner
+
+
+# Kept, since one goal after another asks for the same subterms at the same points.
+_evaluator = lru_cache(maxsize=512)(_AtSample)
 
 
 def _draw_number(interval: Interval, whole: bool, rng: random.Random, first: bool) -> fmpq:
@@ -128,6 +147,17 @@ def samples(goal: Goal) -> list[Point]:
 
 def looks_false(goal: Goal) -> bool:
     return any(value_at(goal.conclusion, point) is False for point in samples(goal))
+
+
+def fails_near_an_end(goal: Goal) -> bool:
+    """A bound that is only just too wide fails where no sample lies. So move one variable up to each of its ends."""
+    for point in samples(goal)[:2]:
+        for x in (x for x in point if x.sort == REAL and x in goal.conclusion.free):
+            for end in (end for end in goal.bounds.of(x) if not end.infinite):
+                moved = point | {x: number(end.value + end.nudge * _HAIR)}
+                if value_at(goal.conclusion, moved) is False and value_at(all_of(goal.hypotheses), moved):
+                    return True
+    return False
 
 
 def sampled_signs(term: Term, goal: Goal) -> frozenset[int]:

@@ -20,7 +20,7 @@ from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.language.terms import Term
 from symrank.provers.proof import EVIDENT, Proof
-from symrank.provers.samples import looks_false
+from symrank.provers.samples import fails_near_an_end, looks_false
 
 Tactic = Callable[[Goal], Proof]
 _MAX_NESTING = 150
@@ -71,6 +71,7 @@ class Phase:
     methods: tuple[Method, ...]
     sampled: bool = True  # entered only if no sample point is a counterexample
     restates: bool = False  # its subgoals say the same as the goal, and are not sampled until they leave this phase
+    dear: bool = False  # worth a closer look for a counterexample first
 
 
 @dataclass(frozen=True)
@@ -216,6 +217,8 @@ class Search:
                 sampled = True
                 if looks_false(goal):
                     raise Stuck
+            if phase.dear and self.effort and fails_near_an_end(goal):
+                raise Stuck
             for each in phase.methods:
                 if each.cost > self.effort:
                     self.wanted_more = True

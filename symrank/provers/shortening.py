@@ -8,7 +8,7 @@ from typing import Any
 
 from symrank.kernel.core.goal import Goal
 from symrank.language.statements import Statement
-from symrank.provers.proof import EVIDENT, Proof, to_json
+from symrank.provers.proof import EVIDENT, Proof, length
 from symrank.provers.search import SETBACKS, OutOfTime, Search, Stuck
 from symrank.provers.strategy import Evidence
 
@@ -117,7 +117,7 @@ def shortened(search: Search, goal: Goal, proof: Proof, work: int = WORK) -> Pro
     """A proof of the same goal with no more steps. Once the work is spent, the rest stays as it is."""
     shorter = _Shortener(search, work).shortened(goal, proof)
     # A part that was shared, and is now shortened in one place only, is stored twice.
-    return shorter if shorter is not proof and len(to_json(shorter)) <= len(to_json(proof)) else proof
+    return shorter if shorter is not proof and length(shorter) <= length(proof) else proof
 
 
 def shorter_proof(search: Search, statement: Statement, evidence: Evidence) -> Evidence | None:

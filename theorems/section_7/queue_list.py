@@ -4,23 +4,10 @@ from sympy import Eq, Equivalent, Or
 
 from symrank import Claim, eventually
 
-from .._notation import Q, h, m, usual
-from ..section_4.level_formula import level_formula
+from .._notation import h, m
+from ._list import at_height_2, beats, item
+from .queue_list_ranges import range_6
 
-
-def beats(first, second, damping_factor=usual):
-    return Q(first, h, damping_factor) > Q(second, h, damping_factor)
-
-
-def item(number, reading=""):
-    return {
-        "source": f"Section 7, item {number}",
-        "reading": f"The list names no damping factor; we take 0.85. {reading}".strip(),
-        "uses": level_formula,
-    }
-
-
-at_height_2 = {"kind": "boundary case", "cause": "At height 2 all queue trees are the same tree"}
 at_height_16 = {"kind": "wrong statement", "cause": "At height 16 the binary queue tree beats the chain again"}
 
 item_2 = Claim(
@@ -90,7 +77,7 @@ item_6 = Claim(
     beats(m, m + 1),
     given=[m >= 2, h >= 9],
     title="From height 9 a queue tree of lower arity always wins",
-    **item(6),
+    **item(6) | {"uses": range_6},
 )
 
 item_7 = Claim(

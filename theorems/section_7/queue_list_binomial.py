@@ -6,27 +6,8 @@ from symrank import Claim
 
 from .._notation import Q, alpha, h, m
 from ..section_4.level_formula import level_formula
-from .queue_list import at_height_2, beats, item
-
-near_usual = [alpha >= Rational("0.8458"), alpha <= Rational("0.8577")]
-
-
-def for_range(number, first, second, given, title):
-    """An item that speaks of all large heights, for each damping factor in the range."""
-    return Claim(
-        f"sec-7-alpha-range-item-{number}",
-        beats(first, second, alpha),
-        given=[*near_usual, *given],
-        title=f"{title}, for α from 0.8458 to 0.8577",
-        source=f"Section 7, item {number}",
-        beyond=True,
-        uses=level_formula,
-    )
-
-
-range_1 = for_range(1, 1, "b", [h >= 17], "From height 17 the chain beats the binomial queue tree")
-range_3 = for_range(3, "b", 2, [h >= 3], "From height 3 the binomial queue tree beats the binary one")
-range_6 = for_range(6, m, m + 1, [m >= 2, h >= 9], "From height 9 a queue tree of lower arity always wins")
+from ._list import at_height_2, beats, item
+from .queue_list_ranges import near_usual, range_1, range_3, range_6
 
 item_1 = Claim(
     "sec-7-item-1",
@@ -41,7 +22,7 @@ item_3 = Claim(
     beats("b", 2),
     given=[h > 1],
     title="Above height 1 the binomial queue tree beats the binary one",
-    **item(3),
+    **item(3) | {"uses": range_3},
 )
 
 item_3_corrected = Claim(

@@ -29,10 +29,10 @@ class Evaluator:
         self._outer: tuple[Evaluator, Term] | None = None
 
     def __call__(self, term: Term) -> Any:
+        if (value := self.known.get(term)) is not None:
+            return value
         if term.op == "num":
             return term.value
-        if term in self.known:
-            return self.known[term]
         if self._outer and self._outer[1] not in term.free:
             return self._outer[0](term)
         if term.op not in VALUES:
@@ -41,9 +41,11 @@ class Evaluator:
         return value
 
     def checked(self, value: Any) -> Any:
+        if type(value) is fmpq:
+            return arb(value) if value.height_bits() > self.exact_bits else value
         if isinstance(value, arb) and not value.is_finite():
             raise Unknown("a ball is too wide")
-        return arb(value) if isinstance(value, fmpq) and value.height_bits() > self.exact_bits else value
+        return value
 
     def with_value(self, bound: Term, value: Any) -> Evaluator:
         """The evaluator for the body of a binder."""

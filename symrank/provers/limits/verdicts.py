@@ -26,7 +26,7 @@ from symrank.provers.search import SETBACKS, Search, Stuck
 from symrank.provers.strategy import Evidence, at
 
 _SIMPLE = [number(fmpq(*pair)) for pair in ((0, 1), (1, 1), (-1, 1), (2, 1), (1, 2), (-2, 1), (3, 1), (-1, 2))]
-_SCANNED = 300
+_SCANNED, _NEAR, _STRIDE = 300, 40, 13
 
 
 def _points(statement: Statement) -> Iterator[Point]:
@@ -133,7 +133,10 @@ def _last_failure(claim: Term, point: Point) -> int | None:
     far = [int(_SCANNED * 1.3**step) for step in range(60)]
     low = next((value for value in reversed(far) if is_false(value)), None)
     if low is None:
-        return next((value for value in range(_SCANNED, -_SCANNED, -1) if fails(value)), None)
+        # A sum or a tree costs as much as it is long, so far out only some values are tried at first.
+        stride = _STRIDE if any(part.binds for part in subterms(claim.args[1])) else 1
+        top = next((value + stride - 1 for value in range(_SCANNED, _NEAR, -stride) if fails(value)), _NEAR + stride)
+        return next((value for value in range(top, -_SCANNED, -1) if fails(value)), None)
     high = int(low * 1.3) + 2
     while high - low > 1:
         middle = (low + high) // 2

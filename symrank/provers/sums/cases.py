@@ -13,6 +13,7 @@ from symrank.provers.tactics import have, keeping_bounds, lower_bounds
 
 DELAYS = (0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100, 150, 250)
 _MAX_SYMBOLIC_DELAY = 3
+_MANY_TERMS = 14
 
 
 def supposing(search: Search, goal: Goal, needs: list[Term], then: Tactic) -> Proof:
@@ -50,6 +51,13 @@ def inductions(goal: Goal, *terms: Term) -> Iterator[tuple[Term, Term]]:
     """Each integer of these terms, with each start that an induction on it may have."""
     for n in variables_of(*terms):
         yield from ((n, start) for start in (lower_bounds(goal, n) if n.sort == INTEGER else ()))
+
+
+def is_crowded(goal: Goal) -> bool:
+    """Whether the conclusion is an inequality with a parameter, whose normal form has many terms."""
+    claim = goal.conclusion
+    has_parameter = claim.op in ("gt", "ge") and len(claim.free) > 1
+    return has_parameter and len(goal.algebra.quotient(difference(claim)).numerator) >= _MANY_TERMS
 
 
 def from_on(search: Search, goal: Goal, n: Term, start: Term, delay: int, then: Tactic) -> Proof:

@@ -21,6 +21,7 @@ from symrank.provers.sums.cases import (
     first_proof,
     from_on,
     inductions,
+    is_crowded,
     likely_delay,
     parameter_samples,
     span_from,
@@ -105,10 +106,10 @@ def _dominate(search: Search, goal: Goal, n: Term, start: Term) -> Proof:
 
 
 def by_dominant_term(search: Search, goal: Goal) -> Proof | None:
-    """For factorials, with which the polynomials of peeling grow fast."""
+    """For factorials, and for long polynomials with a parameter: with both, the polynomials of peeling grow fast."""
     if goal.conclusion.op not in ("gt", "ge") or accumulations(goal.conclusion):
         return None
     atoms = [atom for atom in goal.algebra.quotient(difference(goal.conclusion)).atoms if atom.op != "var"]
-    if not any(atom.op == "inverse_factorial" and atom.free for atom in atoms):
+    if not is_crowded(goal) and not any(atom.op == "inverse_factorial" and atom.free for atom in atoms):
         return None
     return first_proof(search, goal, (partial(_dominate, search, n=n, start=s) for n, s in inductions(goal, *atoms)))

@@ -17,10 +17,12 @@ from symrank.provers.sums.cases import (
     first_proof,
     from_on,
     inductions,
+    is_crowded,
     likely_delay,
     span_from,
     supposing,
 )
+from symrank.provers.sums.comparison import by_estimate
 from symrank.provers.sums.hypergeometric import at, classes, factored, ratio_of
 from symrank.provers.sums.recurrences import Recurrence, recurrence_from
 from symrank.provers.sums.telescoping import divisors, relation
@@ -135,6 +137,13 @@ def _each_induction(search: Search, goal: Goal, way: Callable[..., Proof], *term
 def by_peeling_sums(search: Search, goal: Goal) -> Proof | None:
     if goal.conclusion.op not in ("eq", "gt", "ge"):
         return None
+    # Peeling a sum off a long polynomial leaves a far longer one, and a bound on the sum does not.
+    if (
+        accumulations(goal.conclusion)
+        and is_crowded(goal)
+        and (proof := search.attempt(goal, partial(by_estimate, search)))
+    ):
+        return proof
     return _each_induction(search, goal, _peel_sums, *accumulations(goal.conclusion))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
 from flint import fmpq
@@ -16,6 +17,8 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import Term, apply
 
 Inside = Callable[[Term], Term]
+_NIL = fmpq(0)
+_TESTS = {"eq": (eq, ne), "ne": (ne, eq), "gt": (gt, le), "ge": (ge, lt)}
 
 always_defined(*RELATIONS, "whole", "not", "true", "false")
 VALUES.of("true", "false")(lambda at, term: term.op == "true")
@@ -25,17 +28,14 @@ VALUES.of("not")(lambda at, term: not at(term.args[0]))
 @VALUES.of(*RELATIONS)
 def compare(at: Evaluator, term: Term) -> bool:
     left, right = map(at, term.args)
-    gap = fmpq(0) if term.args[0] is term.args[1] else left - right
+    gap = _NIL if term.args[0] is term.args[1] else left - right
     # A comparison of balls is True only when it is true of all their points.
-    true, false = {
-        "eq": (gap == 0, gap != 0),
-        "ne": (gap != 0, gap == 0),
-        "gt": (gap > 0, gap <= 0),
-        "ge": (gap >= 0, gap < 0),
-    }[term.op]
-    if not (true or false):
-        raise Unknown("the two sides are too close to tell apart")
-    return bool(true)
+    is_true, is_false = _TESTS[term.op]
+    if is_true(gap, _NIL):
+        return True
+    if is_false(gap, _NIL):
+        return False
+    raise Unknown("the two sides are too close to tell apart")
 
 
 @VALUES.of("whole")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,10 +25,11 @@ class Digraph:
         """The solution of equation (1): P(a) = (1 − α)/N + α·Σ P(b)/od(b), over the arcs b → a."""
         if not isinstance(alpha, fmpq):
             raise Unknown("the damping factor is not rational")
-        system = fmpq_mat(self.order, self.order, [int(a == b) for a in range(self.order) for b in range(self.order)])
-        tails = [tail for tail, _ in self.arcs]
+        system, out_degrees = fmpq_mat(self.order, self.order), Counter(tail for tail, _ in self.arcs)
+        for vertex in range(self.order):
+            system[vertex, vertex] = 1
         for tail, head in self.arcs:
-            system[head, tail] -= alpha / tails.count(tail)
+            system[head, tail] -= alpha / out_degrees[tail]
         return list(system.solve(fmpq_mat(self.order, 1, [(1 - alpha) / self.order] * self.order)).entries())
 
     def root_rank(self, alpha: Number) -> Number:

@@ -14,7 +14,19 @@ from symrank.kernel.theories.digraphs.sorts import VERTEX
 from symrank.kernel.theories.digraphs.vertex_facts import ROOT, below, definition, member, reaches, same
 from symrank.language.formulas import RELATIONS, difference, ge, negate
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, ZERO, Term, add, apply, fresh, number, parts_of, substitute, subterms, variables_of
+from symrank.language.terms import (
+    ONE,
+    ZERO,
+    Term,
+    add,
+    apply,
+    fresh,
+    number,
+    parts_of,
+    substitute,
+    subterms,
+    variables_of,
+)
 from symrank.provers.digraphs.laws import stated
 from symrank.provers.digraphs.vertices.logic import among_cycles, by_logic, follows, named_vertices, tree_of
 from symrank.provers.proof import Proof
