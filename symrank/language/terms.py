@@ -80,7 +80,7 @@ class Term:
 
     def with_args(self, args: Iterable[Term]) -> Term:
         args = tuple(args)
-        return self if args == self.args else _applied(self.op, args, self.value)
+        return self if args == self.args else apply(self.op, *args, value=self.value)
 
 
 def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
@@ -111,7 +111,7 @@ def _fraction(numerator: int, denominator: int) -> Term:
 def number(value: int | fmpz | fmpq, denominator: int | fmpz = 1) -> Term:
     if type(value) is int and denominator == 1:
         return _fraction(value, 1)
-    exact = value if type(value) is fmpq and denominator == 1 else fmpq(value) / denominator
+    exact: fmpq = value if isinstance(value, fmpq) and denominator == 1 else fmpq(value) / denominator
     return _fraction(int(exact.p), int(exact.q))
 
 
@@ -177,12 +177,12 @@ def quote(op: str, term: Term) -> Term:
 
 def add(terms: Iterable[Term]) -> Term:
     parts = tuple(terms)
-    return _applied("add", parts, None) if len(parts) > 1 else parts[0] if parts else ZERO
+    return apply("add", *parts) if len(parts) > 1 else parts[0] if parts else ZERO
 
 
 def multiply(terms: Iterable[Term]) -> Term:
     parts = tuple(terms)
-    return _applied("mul", parts, None) if len(parts) > 1 else parts[0] if parts else ONE
+    return apply("mul", *parts) if len(parts) > 1 else parts[0] if parts else ONE
 
 
 Enter: TypeAlias = Callable[[Term], Iterable[Term]]

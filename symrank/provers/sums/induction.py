@@ -4,6 +4,7 @@ If f = c·S + … and S(n + 1) = r·S(n) + t, then f(n + 1) − r·c(n + 1)/c(n)
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,7 +12,7 @@ from symrank.kernel.core.goal import Goal
 from symrank.language.formulas import all_of, difference, eq, ge, gt, ne
 from symrank.language.terms import Term, add, multiply, substitute
 from symrank.provers.proof import Proof
-from symrank.provers.search import Search, Stuck
+from symrank.provers.search import SETBACKS, Search, Stuck
 from symrank.provers.sums.cases import (
     delay_for,
     first_proof,
@@ -138,12 +139,10 @@ def by_peeling_sums(search: Search, goal: Goal) -> Proof | None:
     if goal.conclusion.op not in ("eq", "gt", "ge"):
         return None
     # Peeling a sum off a long polynomial leaves a far longer one, and a bound on the sum does not.
-    if (
-        accumulations(goal.conclusion)
-        and is_crowded(goal)
-        and (proof := search.attempt(goal, partial(by_estimate, search)))
-    ):
-        return proof
+    if accumulations(goal.conclusion) and is_crowded(goal):
+        with suppress(*SETBACKS):
+            if proof := by_estimate(search, goal):
+                return proof
     return _each_induction(search, goal, _peel_sums, *accumulations(goal.conclusion))
 
 
