@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.language.terms import Term
-from symrank.provers import search
+from symrank.provers import loading
 from symrank.provers.decide import decide
 from symrank.provers.order import PHASES, STRATEGIES
 from symrank.provers.proof import EVIDENT, Proof
@@ -76,8 +76,8 @@ def _watched(case: Case, without: Collection[str]) -> Outcome:
 
         return row
 
-    search.resolve_name = watch
-    search.find.cache_clear()
+    loading.resolve_name = watch
+    loading.find.cache_clear()
     start = time.process_time()
     with suppress(InputError, OutOfTime), time_limit(case.seconds * 1.05 + 0.2):
         attempt = decide(case.statement, lemmas=case.lemmas, hints=case.hints, seconds=case.seconds)

@@ -24,6 +24,7 @@ _interned: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
 _NONE: frozenset[Term] = frozenset()
 _ARGUMENTS = attrgetter("args")
 Operand: TypeAlias = "Term | int | fmpz | fmpq"
+Enter: TypeAlias = Callable[["Term"], Iterable["Term"]]
 
 
 class Term:
@@ -185,9 +186,6 @@ def multiply(terms: Iterable[Term]) -> Term:
     return apply("mul", *parts) if len(parts) > 1 else parts[0] if parts else ONE
 
 
-Enter: TypeAlias = Callable[[Term], Iterable[Term]]
-
-
 def subterms(*terms: Term, enter: Enter | None = None) -> Iterator[Term]:
     """Each distinct subterm once, arguments first. `enter` picks the arguments to look into."""
     return iter(_walked(terms, enter, {}) if enter else parts_of(terms, _ARGUMENTS))
@@ -206,8 +204,7 @@ def _parts(term: Term, enter: Enter) -> tuple[Term, ...]:
 def _walked(nodes: Iterable[Term], enter: Enter, found: dict[Term, None]) -> dict[Term, None]:
     for node in nodes:
         if node not in found:
-            if inner := enter(node):
-                _walked(inner, enter, found)
+            _walked(enter(node), enter, found)
             found[node] = None
     return found
 
@@ -229,9 +226,7 @@ def substitute(term: Term, mapping: Mapping[Term, Term]) -> Term:
     return _substituted(term, tuple(mapping.items()))
 
 
-@lru_cache(maxsize=_REMEMBERED // 2)
-def _substituted(term: Term, pairs: tuple[tuple[Term, Term], ...]) -> Term:
-    return _replaced(term, pairs, dict(pairs))
+_substituted = lru_cache(maxsize=_REMEMBERED // 2)(lambda term, pairs: _replaced(term, pairs, dict(pairs)))
 
 
 def _replaced(node: Term, pairs: tuple[tuple[Term, Term], ...], done: dict[Term, Term]) -> Term:

@@ -12,14 +12,14 @@ from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, subterms
-from symrank.provers.order import ORDER, REMARKS, STRATEGIES, load_for
+from symrank.provers.loading import find
+from symrank.provers.order import ORDER, REMARKS, STRATEGIES, SUBJECTS
 from symrank.provers.proof import to_json
 from symrank.provers.proving import domain_is_empty
 from symrank.provers.schedule import Finding, Schedule, guarded
-from symrank.provers.search import Order, Search, find
+from symrank.provers.search import Order, Search
 from symrank.provers.strategy import Strategy
 
-_DIGRAPHS, _DIGRAPH_SORTS = "digraphs.", catalogue()["digraphs"]["sorts"].split()
 _FRAMES = 10_000  # each step of a proof takes a few
 # A remark's limit in work, as a part of the whole time; and the most that it may take of the time that is left.
 _REMARK_WORK, _REMARK_SHARE = 0.2, 0.6
@@ -71,14 +71,14 @@ def decide(
 
 
 def _suited(statements: Sequence[Statement], hints: Sequence[Term]) -> tuple[Order, Sequence[Strategy]]:
-    """The rows of the table that can apply: those on digraphs only where there is one."""
-    formulas = [formula for each in statements for formula in (each.conclusion, *each.given)]
-    load_for(*formulas)
-    sorts = {"", *(v.sort for v in statements[0].variables)}
-    stages = [stage for stage in STRATEGIES if stage.sort in sorts]
-    if any(term.sort in _DIGRAPH_SORTS for term in subterms(*formulas, *hints)):
-        return ORDER, stages
-    return ORDER.without(_DIGRAPHS), [stage for stage in stages if not stage.path.startswith(_DIGRAPHS)]
+    """The rows of the table that can apply."""
+    formulas = [formula for each in statements for formula in (each.conclusion, *each.given)] + list(hints)
+    sorts = {term.sort for term in subterms(*formulas)}
+    present = [subject for subject in SUBJECTS if not sorts.isdisjoint(catalogue()[subject]["sorts"].split())]
+    for subject in present:
+        find(SUBJECTS[subject])
+    absent = tuple(f"{subject}." for subject in SUBJECTS if subject not in present)
+    return ORDER.without(absent), [stage for stage in STRATEGIES if not stage.path.startswith(absent)]
 
 
 def _attempt(search: Search, statement: Statement, found: Finding) -> Attempt:

@@ -3,17 +3,13 @@
 A row gives the name that users see, and the function that does the work as its path below `symrank.provers`.
 
     share     the part of the time that a strategy may take
-    sort      it is skipped unless the statement has a variable of this sort
     cost      the effort that a method takes from its subgoals; it waits for a round that allows so much
     commits   the method's subgoals are as good as the goal, so if they fail no later method is tried
 """
 
 from symrank.kernel.core.judgement import CHECKED, PROVED, REFUTED
-from symrank.language.desugar import desugar
-from symrank.language.operators import CORE_OPERATORS
-from symrank.language.signature import NUMERIC, TRUTH
-from symrank.language.terms import Term, subterms
-from symrank.provers.search import Method, Order, Phase, find
+from symrank.provers.loading import find
+from symrank.provers.search import Method, Order, Phase
 from symrank.provers.strategy import Remark, Strategy
 
 # Deciding a statement: each stage in turn, until one has a proof or a refutation. `schedule` shares out the time.
@@ -22,7 +18,7 @@ STRATEGIES = (
     Strategy("what is evident", "proving.evident_proof", PROVED, again=False),
     Strategy("small counterexamples", "counterexamples.hunts.small_counterexample", REFUTED, share=0.3),
     Strategy("counterexamples among the smallest digraphs", "digraphs.small_graphs.among_smallest", REFUTED, share=0.3),
-    Strategy("short sequences", "sequences.counterexamples.short_sequence", REFUTED, share=0.3, sort="sequence"),
+    Strategy("short sequences", "sequences.counterexamples.short_sequence", REFUTED, share=0.3),
     Strategy("a quick proof", "proving.quick_proof", PROVED, again=False),
     # Counterexamples and proofs take turns, with more effort each time
     Strategy("counterexamples at near-ties", "counterexamples.hunts.hidden_counterexample", REFUTED, share=0.4),
@@ -32,7 +28,7 @@ STRATEGIES = (
     Strategy("false limits", "limits.verdicts.false_limit", REFUTED, share=0.5),
     Strategy("false integrals and derivatives", "integrals.verdicts.false_at_a_point", REFUTED, share=0.5),
     Strategy("counterexamples by descent", "counterexamples.hunts.deep_counterexample", REFUTED, share=0.4),
-    Strategy("longer sequences", "sequences.counterexamples.longer_sequence", REFUTED, share=0.6, sort="sequence"),
+    Strategy("longer sequences", "sequences.counterexamples.longer_sequence", REFUTED, share=0.6),
     Strategy("counterexamples among small digraphs", "digraphs.small_graphs.among_small", REFUTED, share=0.8),
     Strategy("counterexamples far out", "counterexamples.hunts.far_counterexample", REFUTED, share=0.5),
     Strategy("numerical evidence", "observations.observe", REFUTED, share=0.25, again=False),
@@ -257,19 +253,15 @@ POINT_FINDERS = (
     "counterexamples.hunts.point_of_thin_domain",
 )
 
+# The rows of these subjects are skipped unless some term has one of the subject's sorts. If one has, the supply of
+# sample values named here is loaded, which makes it known to `samples`.
+SUBJECTS = {"digraphs": "digraphs.tree_supply.TREES", "sequences": "sequences.drawing.samples_with_calls"}
+
 ORDER = Order(PHASES, POINT_FINDERS)
 
 
 def load() -> None:
     """Every row at once, so that no import counts against the time of a search."""
-    methods = (method.path for phase in PHASES for method in phase.methods)
-    for path in (*(stage.path for stage in STRATEGIES), *(remark.path for remark in REMARKS), *methods):
+    rows: list[Strategy | Remark | Method] = [*STRATEGIES, *REMARKS, *(m for phase in PHASES for m in phase.methods)]
+    for path in (*(row.path for row in rows), *POINT_FINDERS, *SUBJECTS.values()):
         find(path)
-
-
-def load_for(*formulas: Term) -> None:
-    """Formulas of the core alone often end in the first rows, so the others wait until the search gets there."""
-    find("counterexamples.hunts.small_counterexample")  # with it come ways to find sample points
-    core = (*CORE_OPERATORS, "num", "var")
-    if any(term.op not in core or term.sort not in (*NUMERIC, TRUTH) for term in subterms(*map(desugar, formulas))):
-        load()

@@ -15,6 +15,7 @@ from symrank.kernel.core.goal import Goal
 from symrank.language.formulas import RELATIONS, all_of
 from symrank.language.signature import INTEGER, NUMERIC, REAL
 from symrank.language.terms import Term, number, substitute, subterms, variables_of
+from symrank.provers.loading import find
 from symrank.provers.sorts import SUPPLIES
 
 Point = dict[Term, Term]
@@ -23,7 +24,7 @@ _HAIR = fmpq(1, 1 << 24)
 _FRACTIONS = [fmpq(*pair) for pair in ((1, 2), (1, 64), (63, 64), (1, 5), (4, 5), (1, 3), (2, 3), (9, 10), (1, 12))]
 _STEPS = [fmpq(*pair) for pair in ((1, 1), (1, 32), (1, 3), (5, 2), (7, 1), (40, 1), (3, 4))]
 
-# Ways to find points where drawing finds none, as on a curve: (hypotheses, variables) -> points.
+# A subject's ways to find points where drawing finds none: (hypotheses, variables) -> points.
 SOLVERS: list[Callable[[tuple[Term, ...], tuple[Term, ...]], list[Point]]] = []
 
 
@@ -138,6 +139,8 @@ def stream(hypotheses: tuple[Term, ...], variables: Iterable[Term], tries: int) 
 @lru_cache(maxsize=4096)
 def _samples(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
     drawn = list(islice(stream(hypotheses, variables, 2 * _COUNT), _COUNT))
+    if not drawn and any(h.op == "eq" for h in hypotheses):
+        drawn = find("counterexamples.hunts.samples_on_equations")(hypotheses, variables)
     return drawn or [point for solve in SOLVERS for point in solve(hypotheses, variables)]
 
 

@@ -15,7 +15,8 @@ from flint import ctx
 
 from symrank.kernel.core.judgement import CHECKED, PROVED, REFUTED
 from symrank.language.statements import Statement
-from symrank.provers.search import BUGS, SETBACKS, OutOfTime, Search, find
+from symrank.provers.loading import find
+from symrank.provers.search import BUGS, SETBACKS, OutOfTime, Search
 from symrank.provers.strategy import Evidence, Strategy
 
 # As parts of the whole time: when a proof is paused, and when the first turns of the other searches are over.

@@ -7,24 +7,21 @@ import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import cache
-from pkgutil import resolve_name
 from typing import Any
 
 from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.judgement import Rejected
 from symrank.kernel.core.rule import RULES, Record, Step
 from symrank.kernel.core.tables import Undefined, Unknown
-from symrank.kernel.theories import load_all
 from symrank.language.errors import InputError
 from symrank.language.statements import Statement
 from symrank.language.terms import Term
+from symrank.provers.loading import find
 from symrank.provers.proof import EVIDENT, Proof
 from symrank.provers.samples import fails_near_an_end, looks_false
 
 Tactic = Callable[[Goal], Proof]
 _MAX_NESTING = 150
-_ON_THE_CORE = ("logic.", "polynomials.", "counterexamples.", "proving.", "shortening.")
 _STEPS_A_SECOND = 500  # the rate at which a limit in seconds is turned into one in work
 
 
@@ -40,14 +37,6 @@ class OutOfTime(Exception):
 SETBACKS = (Stuck, Rejected, Undefined, Unknown, InputError)
 # A fault in one method cannot make a verdict wrong, so it is noted and the others still get their turn.
 BUGS = (ArithmeticError, AssertionError, AttributeError, LookupError, StopIteration, TypeError, ValueError)
-
-
-@cache
-def find(path: str) -> Callable[..., Any]:
-    """The function that a row of `provers.order` names. A statement that ends in the first rows loads little."""
-    if not path.startswith(_ON_THE_CORE):
-        load_all()
-    return resolve_name(f"symrank.provers.{':'.join(path.rsplit('.', 1))}")
 
 
 @dataclass(frozen=True)
@@ -79,11 +68,12 @@ class Order:
     phases: tuple[Phase, ...] = ()
     point_finders: tuple[str, ...] = ()
 
-    def without(self, subject: str) -> Order:
+    def without(self, prefixes: tuple[str, ...]) -> Order:
+        """Less the rows whose paths start so."""
         phases = (
-            replace(p, methods=tuple(m for m in p.methods if not m.path.startswith(subject))) for p in self.phases
+            replace(p, methods=tuple(m for m in p.methods if not m.path.startswith(prefixes))) for p in self.phases
         )
-        return Order(tuple(phases), tuple(path for path in self.point_finders if not path.startswith(subject)))
+        return Order(tuple(phases), tuple(path for path in self.point_finders if not path.startswith(prefixes)))
 
 
 class Search:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from symrank.language.statements import Statement
-from symrank.provers.search import Search, Stuck, find
+from symrank.provers.loading import find
+from symrank.provers.search import Search, Stuck
 
 # The "proof" of a certificate. It may hold terms and proof trees.
 Evidence = dict[str, Any]
@@ -20,7 +21,6 @@ class Strategy:
     verdict: str
     share: float = 1.0  # of the time for first turns that is left; for a finite scope, of the whole time, as work
     continues: str = ""  # a stage that this one is of no use beside, while that is only paused
-    sort: str = ""  # of a variable that it needs
     again: bool = True  # whether it gets a second turn, if it was short of time and time is left
 
 

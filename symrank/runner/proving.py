@@ -8,6 +8,10 @@ from importlib import import_module
 
 from symrank.kernel.core.judgement import PROVED, Judgement
 from symrank.language.claims import ClaimData
+from symrank.language.desugar import desugar
+from symrank.language.operators import CORE_OPERATORS
+from symrank.language.signature import NUMERIC, TRUTH
+from symrank.language.terms import subterms
 from symrank.runner.certificates import Certificate
 from symrank.runner.entries import Entry
 from symrank.runner.options import Options
@@ -47,11 +51,9 @@ def prove_all(
 
         import_module("symrank.runner.settling")
         (id, entry), *others = runnable.items()
-        if others or seconds(id) < _AMPLE_SECONDS or entry.claim.statement is None:
+        if others or seconds(id) < _AMPLE_SECONDS or not _is_of_the_core(entry.claim):
             order.load()
             import_module("symrank.runner.special_functions")
-        else:
-            order.load_for(entry.claim.statement.conclusion, *entry.claim.statement.given)
 
     def store(id: str, outcome: Result | Stopped) -> object:
         result = results[id] = _unfinished(runnable[id], outcome) if isinstance(outcome, Stopped) else outcome
@@ -70,6 +72,13 @@ def prove_all(
         prepare=prepare,
     )
     return in_order(entries, results)
+
+
+def _is_of_the_core(claim: ClaimData) -> bool:
+    """Such a claim often ends in the first rows of the search, and then needs few of the provers."""
+    formulas = (claim.statement.conclusion, *claim.statement.given) if claim.statement else ()
+    core = (*CORE_OPERATORS, "num", "var")
+    return all(term.op in core and term.sort in (*NUMERIC, TRUTH) for term in subterms(*map(desugar, formulas)))
 
 
 def _settled(task: Task) -> Result:

@@ -1,7 +1,7 @@
 from inspect import signature
 
+from symrank.provers.loading import find
 from symrank.provers.order import PHASES, POINT_FINDERS, REMARKS, STRATEGIES
-from symrank.provers.search import find
 
 
 def test_every_row_names_a_function_of_its_own_that_takes_the_right_arguments():

@@ -33,7 +33,7 @@ def conditions(*terms: Term, known: Collection[Term] = ()) -> Term:
     return _conditions(terms, frozenset(known))
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 11)
 def _conditions(terms: tuple[Term, ...], known: frozenset[Term]) -> Term:
     def inside(term: Term) -> Term:
         return _conditions((term,), known)

@@ -13,10 +13,7 @@ from symrank.language.formulas import all_of, conjuncts
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, fresh
 
-
-@lru_cache(maxsize=2048)
-def _known(formulas: tuple[Term, ...]) -> frozenset[Term]:
-    return frozenset(defined_parts(*formulas))
+_known = lru_cache(maxsize=1024)(lambda formulas: frozenset(defined_parts(*formulas)))
 
 
 @dataclass(frozen=True)

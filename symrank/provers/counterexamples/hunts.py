@@ -12,7 +12,7 @@ from symrank.provers.counterexamples import stages
 from symrank.provers.counterexamples.probe import Probe
 from symrank.provers.counterexamples.space import random_points
 from symrank.provers.counterexamples.stages import hunt
-from symrank.provers.samples import SOLVERS, Point
+from symrank.provers.samples import Point
 from symrank.provers.search import SETBACKS, Order, OutOfTime, Search
 from symrank.provers.sorts import SUPPLIES, can_sample
 from symrank.provers.strategy import Evidence
@@ -55,11 +55,11 @@ def point_of_thin_domain(search: Search, statement: Statement) -> Evidence | Non
     return hunt(search, never, *order)
 
 
-def _samples_on_equations(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
+def samples_on_equations(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
     algebraic = all(
         part.op in _ALGEBRAIC and (part.op != "pow" or part.args[1].op == "num") for part in subterms(*hypotheses)
     )
-    if not algebraic or all(h.op != "eq" for h in hypotheses) or any(v.sort not in NUMERIC for v in variables):
+    if not algebraic or any(v.sort not in NUMERIC for v in variables):
         return []
     found: list[Point] = []
     with suppress(*SETBACKS, OutOfTime):
@@ -67,6 +67,3 @@ def _samples_on_equations(hypotheses: tuple[Term, ...], variables: tuple[Term, .
         for point in chain(islice(probe.simple_points(8), 8), islice(random_points(probe), 10 * bool(probe.free))):
             found += [p for p in probe.completions(point) if probe.gauge.value(probe.domain, p, 256, snap=True)]
     return found[:12]
-
-
-SOLVERS.append(_samples_on_equations)

@@ -31,7 +31,7 @@ def _pruned(tree: Term) -> Iterator[Term]:
             yield apply("levels", *sizes[:k], *smaller, *sizes[k + 1 :])
 
 
-SUPPLIES[TREE] = Supply(
+TREES = SUPPLIES[TREE] = Supply(
     sample=lambda rng: _random(rng, (1, 1, 2, 3, 9), 7),
     at_scale=lambda rng, scale: _random(rng, (1, 1, 2, 3, 2**scale), 4 + 2 * scale),
     in_order=_by_order,

@@ -24,10 +24,11 @@ from symrank.provers.limits.expanding import plain, plainly
 from symrank.provers.limits.integrals import between_integrals
 from symrank.provers.limits.known_series import by_digamma, textbook_entry, textbook_product, textbook_relation
 from symrank.provers.limits.partial_sums import Summation, restated, summation
+from symrank.provers.loading import find
 from symrank.provers.logic.citing import at
 from symrank.provers.matching import match
 from symrank.provers.proving import deepening
-from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, find
+from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
 from symrank.provers.sums.closed_forms import formula_for
 from symrank.provers.tactics import Way
 

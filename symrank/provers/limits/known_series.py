@@ -11,10 +11,11 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ZERO, Term, apply, body_at, substitute
 from symrank.provers.limits.candidates import choices, products
 from symrank.provers.limits.expanding import plainly
+from symrank.provers.loading import find
 from symrank.provers.matching import Binding, match
 from symrank.provers.proof import Proof
 from symrank.provers.samples import value_at
-from symrank.provers.search import SETBACKS, Search, Tactic, find
+from symrank.provers.search import SETBACKS, Search, Tactic
 from symrank.provers.sums.hypergeometric import at
 from symrank.provers.sums.telescoping import Relation, generic, relation
 from symrank.provers.tactics import have, rewrite

@@ -8,9 +8,10 @@ from functools import partial
 from symrank.kernel.core.goal import Goal
 from symrank.language.formulas import RELATIONS, eq, ge, gt
 from symrank.language.terms import Term, subterms
+from symrank.provers.loading import find
 from symrank.provers.proof import Proof
 from symrank.provers.samples import looks_false, sampled_signs
-from symrank.provers.search import SETBACKS, Search, Stuck, Tactic, find
+from symrank.provers.search import SETBACKS, Search, Stuck, Tactic
 from symrank.provers.sequences import classics
 from symrank.provers.sequences.elimination import as_numbers
 from symrank.provers.sequences.facts import knowledge_of, with_facts

@@ -70,7 +70,7 @@ def _seems_true(hypothesis: Term, point: Point) -> bool:
     return hypothesis.op == "eq" and value_at(difference(hypothesis), point) is not None
 
 
-def _samples(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
+def samples_with_calls(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Point]:
     sequences = [v for v in variables if v.sort == SEQUENCE]
     if not (sequences or any(map(has_calls, hypotheses))):
         return []
@@ -92,7 +92,7 @@ def _samples(hypotheses: tuple[Term, ...], variables: tuple[Term, ...]) -> list[
     return found
 
 
-SOLVERS.append(_samples)
+SOLVERS.append(samples_with_calls)
 
 
 def in_domain(search: Search, statement: Statement, point: Point) -> Evidence | None:

@@ -13,9 +13,10 @@ from symrank.language.signature import INTEGER
 from symrank.language.statements import Statement
 from symrank.language.terms import ZERO, Term, apply, fresh, number, substitute
 from symrank.provers.limits.expanding import about_limits
+from symrank.provers.loading import find
 from symrank.provers.proof import Proof
 from symrank.provers.samples import Point, samples, value_at
-from symrank.provers.search import SETBACKS, Search, Tactic, find
+from symrank.provers.search import SETBACKS, Search, Tactic
 from symrank.provers.sequences.recurrence import Recurrence
 from symrank.provers.sequences.shapes import calls_in, functions_in, is_recursive
 

@@ -14,11 +14,7 @@ from symrank.language.terms import Term, add, multiply, number
 MAX_SIZE = 4_000_000
 _MAX_FACTORED_DEGREE = 2000
 _FEW_TERMS = 30  # a longer product is cancelled after each factor, so that it does not swell
-
-
-@lru_cache
-def _context(size: int) -> fmpq_mpoly_ctx:
-    return fmpq_mpoly_ctx.get(("x", size), "lex")
+_context = lru_cache(lambda size: fmpq_mpoly_ctx.get(("x", size), "lex"))
 
 
 class Ring:
@@ -149,7 +145,7 @@ class Quotient:
         constant, factors = self._factored()
         return constant, list(factors)
 
-    @lru_cache(maxsize=4096)  # noqa: B019
+    @lru_cache(maxsize=2048)  # noqa: B019
     def _factored(self) -> tuple[fmpq, list[tuple[Term, int]]]:
         if max(self.numerator.total_degree(), self.denominator.total_degree()) > _MAX_FACTORED_DEGREE:
             raise Rejected("the degree is too large to factor")

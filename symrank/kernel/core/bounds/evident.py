@@ -40,13 +40,13 @@ def _rows_of(relation: Term) -> list[Constraint]:
 
 
 @lru_cache(maxsize=1 << 14)
-def _rows_at(term: Term, ends: tuple[tuple[int, int, int, int], ...]) -> list[Constraint]:
+def _rows_at(term: Term, *ends: tuple[int, int, int, int]) -> list[Constraint]:
+    """The same objects each time, so that `project` knows a question that it has answered under other hypotheses."""
     return within(linear_form(term), Interval(*(End(infinite, fmpq(p, q), nudge) for infinite, p, q, nudge in ends)))
 
 
 def _rows_within(term: Term, interval: Interval) -> list[Constraint]:
-    """The same objects each time, so that `project` knows a question that it has answered under other hypotheses."""
-    return _rows_at(term, tuple([(end.infinite, int(end.value.p), int(end.value.q), end.nudge) for end in interval]))
+    return _rows_at(term, *[(end.infinite, int(end.value.p), int(end.value.q), end.nudge) for end in interval])
 
 
 class Bounds:
@@ -175,8 +175,7 @@ def _connected(form: Form, rows: list[Constraint]) -> tuple[Constraint, ...]:
     atoms, size = set(form) - {ONE}, 0
     while size < len(atoms):
         size = len(atoms)
-        atoms.update(*[row.form for row in rows if not atoms.isdisjoint(row.form)])
-        atoms.discard(ONE)
+        atoms = atoms.union(*[row.form for row in rows if not atoms.isdisjoint(row.form)]) - {ONE}
     atoms.add(ONE)
     return tuple([row for row in rows if atoms.issuperset(row.form)])
 
