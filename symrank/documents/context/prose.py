@@ -33,6 +33,7 @@ _TOPICS = {
                r"hexadecimal|octal|floating|ordinals?|cardinals?|residues?|rings?|groups?|adic|bits|nim|roman)\b",
     "matrices": r"\b(?:matri(?:x|ces)|operators?|commut\w+|eigen\w+|groups?)\b",
     "complex": r"\b(?:complex|imaginary)\b",
+    "indicators": r"\b(?:indicators?|characteristic functions?|idempotents?|projections?|boolean|bernoulli)\b",
     "probability": r"\bprobabilit",
     "harmonic": r"\bharmonic (?:numbers?|sum|series)",
     "fibonacci": r"\bfibonacci",

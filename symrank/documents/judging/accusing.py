@@ -1,17 +1,22 @@
 """A suspect needs evidence that it is asserted, and a refutation by the kernel under every reading."""
 
+from collections.abc import Generator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from symrank.documents.findings import PROVED, SUSPECT
+from symrank.documents.judging.assertion import may_be_accused
 from symrank.documents.judging.estimates import value
-from symrank.documents.judging.evidence import Evidence, evidence_for, follows_an_equation, may_be_accused
+from symrank.documents.judging.evidence import Evidence, evidence_for, follows_an_equation
 from symrank.documents.judging.fixes import Fix, fixes_for
 from symrank.documents.judging.forms import LEVELS, Case, Form
-from symrank.documents.judging.realness import is_complex
-from symrank.documents.judging.sampling import Seems
-from symrank.documents.judging.trial import Asking, Trial
+from symrank.documents.judging.realness import may_be_imaginary
+from symrank.documents.judging.sampling import Seems, plain_failure
+from symrank.documents.judging.trial import Asking, Trial, one_sided
 from symrank.kernel.core.judgement import REFUTED, Judgement
+from symrank.language.statements import Statement
+from symrank.runner.results import Result
 
 _CLOSEST, _MAX_FIXES = 3, 2
 
@@ -20,7 +25,7 @@ def suspect(trial: Trial) -> Asking:
     if (
         not trial.is_whole
         or not may_be_accused(trial.link, trial.readings)
-        or is_complex(trial.link, trial.readings[0])
+        or may_be_imaginary(trial.link, trial.readings[0])
     ):
         return None
     own = (case for case in trial.failing if case.form.reading is trial.readings[0])
@@ -42,14 +47,16 @@ def suspect(trial: Trial) -> Asking:
 
 
 def _accused(trial: Trial, case: Case, evidence: Evidence, fixes: list[Fix]) -> Asking:
+    forms = [Form(case.form.carried(reading.open), reading, case.form.rules) for reading in trial.readings]
+    cases = [trial.situation.case(form, LEVELS[-1], premises=case.premises, sparing=False) for form in forms]
+    # A reading that fails only for want of knowing some quantity may well be the right one.
+    if not all(each and len(one_sided(each)) <= len(one_sided(case)) for each in cases):
+        return None
     refutations = []
-    for reading in trial.readings:
-        form = Form(case.form.carried(reading.open), reading, case.form.rules)
-        each = trial.situation.case(form, LEVELS[-1], premises=case.premises, sparing=False)
-        result = (yield from trial.ask(each)) if each else None
-        if not (each and result and result.judgement and _shows_failure(result.judgement, each)):
+    for each in filter(None, cases):
+        if not (refuted := (yield from _refuted(trial, each))):
             return None
-        refutations.append((each, result, result.judgement))
+        refutations.append(refuted)
     case, refutation, judgement = refutations[0]
     told: dict[str, Any] = {
         "witness": {str(v): str(x) for v, x in judgement.witness.items()},
@@ -61,6 +68,16 @@ def _accused(trial: Trial, case: Case, evidence: Evidence, fixes: list[Fix]) -> 
         if (result := (yield from trial.ask(fix.case))) and result.verdict == PROVED:
             return trial.finding(SUSPECT, case, fix=fix.latex, fix_result=result, **told)
     return None if evidence is Evidence.EDIT else trial.finding(SUSPECT, case, **told)
+
+
+def _refuted(trial: Trial, case: Case) -> Generator[Statement, Result, tuple[Case, Result, Judgement] | None]:
+    """Where the search finds no failing point by itself, it is led to one."""
+    result = yield from trial.ask(case)
+    if result and result.verdict not in (PROVED, REFUTED) and (point := plain_failure(case.conclusion, case.given)):
+        case = replace(case, point=point)
+        result = yield from trial.ask(case)
+    is_shown = result and result.judgement and _shows_failure(result.judgement, case)
+    return (case, result, result.judgement) if result and result.judgement and is_shown else None
 
 
 def _shows_failure(judgement: Judgement, case: Case) -> bool:

@@ -71,6 +71,10 @@ def _is_letter(token: str) -> bool:
     return (len(token) == 1 and token.isalpha()) or bool(_GREEK.fullmatch(token))
 
 
+def letters_of(latex: str) -> list[str]:
+    return sorted(token for token in _TOKEN.findall(latex) if _is_letter(token))
+
+
 def _signs(side: _Side) -> Iterator[str]:
     for at, token in side.places():
         if token in _PARTNER:
@@ -171,7 +175,7 @@ def blanks(latex: str) -> Iterator[tuple[int, Callable[[str], str]]]:
         before = side.before(at)
         if token.isdigit() and len(token) < 12 and before != "_":
             yield int(token), partial(side.changed, at, at + 1)
-        elif before in ("", "+", "-", "(", "[", "{") and (_is_letter(token) or token in _FACTORS):
+        elif before in ("", "+", "-", "(", "[", "{", *_FUNCTIONS) and (_is_letter(token) or token in _FACTORS):
             yield 1, partial(side.changed, at, at)
 
 

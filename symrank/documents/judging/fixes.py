@@ -7,10 +7,10 @@ from fractions import Fraction
 from itertools import chain, islice
 
 from symrank.documents.context.links import Link
-from symrank.documents.judging.edits import blanks, edits, opposite, scaled
-from symrank.documents.judging.estimates import Point, is_exhausted, value
-from symrank.documents.judging.evidence import holds, is_bridged
+from symrank.documents.judging.edits import blanks, edits, letters_of, opposite, scaled
+from symrank.documents.judging.estimates import Point, Undefined, is_exhausted, value
 from symrank.documents.judging.forms import LEVELS, Case, Form, Situation
+from symrank.documents.judging.neighbours import holds, is_bridged
 from symrank.documents.judging.ranges import with_integers
 from symrank.documents.judging.sampling import Seems, points
 from symrank.documents.judging.symbols import unordered
@@ -120,6 +120,9 @@ def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool
     """Each has the letters of the link itself, is read in the same way, and is more than a = a."""
     sample = [p for p in islice(points(case.given, case.conclusion), 4) if value(case.conclusion, p) is False][:3]
     may_lose = is_bridged(link, situation)  # a misprinted index makes a new letter
+    # A letter more or less is also what a step shows that puts in something known, such as λ/μ for ρ.
+    is_balanced = len({side.free for side in case.conclusion.args}) == 1 and all(r.is_firm for r in case.form.rules)
+    may_move_letters, letters = may_lose or is_asserted or is_balanced, letters_of(link.latex)
     for latex in _candidates(link, situation, case, sample, is_asserted):
         if is_exhausted():
             return
@@ -128,7 +131,8 @@ def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool
         edited, term = found
         is_fair = (may_lose or term.free == case.conclusion.free) and len(set(map(unordered, term.args))) > 1
         is_fair &= {*map(unordered, term.args)} not in ({*map(unordered, each.args)} for each in case.given)
-        if is_fair and all(value(term, point) in (True, None) for point in sample):
+        is_fair &= may_move_letters or letters_of(latex) == letters
+        if is_fair and all(value(term, point) in (True, None, Undefined) for point in sample):
             fixed = situation.case(edited, LEVELS[-1], premises=case.premises)
             if fixed and fixed.statement and fixed.seems is Seems.TRUE:
                 yield Fix(latex, fixed)

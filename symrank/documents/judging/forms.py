@@ -4,13 +4,15 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import islice
 
 from symrank.documents.context.links import Fact, Setting
 from symrank.documents.context.roles import Role
+from symrank.documents.judging.in_force import far_rules, is_an_instance, rules_in
 from symrank.documents.judging.ranges import COUNTERS, Assumption, definedness, indices_in, natural_range, with_integers
 from symrank.documents.judging.reading import Reader
 from symrank.documents.judging.recurrences import recurrences
-from symrank.documents.judging.rules import Rule, rules_in
+from symrank.documents.judging.rules import Rule
 from symrank.documents.judging.sampling import Seems, points, seems
 from symrank.documents.judging.symbols import is_constant, is_symbol, size, unknowns
 from symrank.language.errors import InputError
@@ -23,6 +25,7 @@ from symrank.language.terms import ONE, Term, subterms, variables_of
 
 LEVELS = range(5)
 _MAX_FORMS, _MAX_RULES, _MAX_SIZE, _MAX_CONDITIONS, _RECENT = 14, 6, 400, 8, 2
+_LONG = 16  # of a condition
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,7 @@ class Case:
     guessed: tuple[str, ...]  # the letters that are only assumed to be integers
     unknowns: dict[str, Unknown]
     premises: int = 0  # how many equations from the lines before it may rest on
+    point: tuple[Term, ...] = ()  # an equation for each letter, where only one point is asked about
 
     @property
     def given(self) -> tuple[Term, ...]:
@@ -59,13 +63,21 @@ class Case:
     def statement(self) -> Statement | None:
         try:
             refuse_moving_constants(self.conclusion, *self.given)
-            return Statement(self.conclusion, self.given)
+            return Statement(self.conclusion, (*self.given, *self.point))
         except InputError:
             return None
 
     @cached_property
     def seems(self) -> Seems:
         return seems(self.conclusion, self.given)
+
+    def lean(self) -> "Case":
+        """Without the conditions that are long or bring in other letters, which only slow the search."""
+        own = self.conclusion.free
+        printed = tuple((term, fact) for term, fact in self.printed if term.free <= own and size(term) < _LONG)
+        names = {v.value for v in own}
+        unknowns = {name: each for name, each in self.unknowns.items() if name in names}
+        return replace(self, printed=printed, guessed=tuple(n for n in self.guessed if n in names), unknowns=unknowns)
 
     def narrowed(self, *conditions: Term) -> "Case":
         return replace(self, assumptions=(*self.assumptions, *map(Assumption, conditions)))
@@ -127,25 +139,32 @@ class Situation:
                     yield later
         yield from (form for form in greedy if form.open not in seen)
 
-    def _greedy(self, form: Form, rules: Sequence[Rule]) -> Iterator[Form]:
-        while later := next(self._steps(form, rules), None):
+    def far_forms(self, reading: Reading) -> Iterator[Form]:
+        """With what the letters of one side last stood for, in scope or not."""
+        first, far = Form(reading.open, reading), far_rules(self.setting, self.reader, self.rules)
+        for start in islice(self._steps(first, far, only_lone=True), 4):
+            yield start
+            yield from self._greedy(start, [*self.rules, *far], only_lone=True)
+
+    def _greedy(self, form: Form, rules: Sequence[Rule], *, only_lone: bool = False) -> Iterator[Form]:
+        while later := next(self._steps(form, rules, only_lone=only_lone), None):
             yield (form := later)
 
-    @staticmethod
-    def _steps(form: Form, rules: Sequence[Rule]) -> Iterator[Form]:
-        parts = set(subterms(form.open))
+    def _steps(self, form: Form, rules: Sequence[Rule], *, only_lone: bool = False) -> Iterator[Form]:
+        """First for the symbols that stand on one side only, since those must go."""
+        parts, shared = set(subterms(form.open)), list[Form]()
         for rule in rules if len(form.rules) < _MAX_RULES else ():
-            # One symbol has one meaning, and what was put in for it does not bring it back.
-            clashes = any(
-                (used.symbol is rule.symbol and (used is not rule or rule.symbol.op == "var"))
-                or (used.symbol.op == "var" and used.symbol in rule.body.free and rule.symbol.op == "var")
-                or (used.fact is rule.fact and used is not rule and rule.fact is not None and used.order == rule.order)
-                for used in form.rules
-            )
-            if not clashes and (rule.symbol in parts or rule.symbol.op != "var"):
-                term = rule.applied(form.open)
-                if term is not form.open and size(term) <= _MAX_SIZE:
-                    yield Form(term, form.reading, (*form.rules, rule))
+            if _clashes(rule, form.rules) or (rule.symbol.op == "var" and rule.symbol not in parts):
+                continue
+            term = rule.applied(form.open)
+            if term is form.open or size(term) > _MAX_SIZE:
+                continue
+            later = Form(term, form.reading, (*form.rules, rule))
+            if any(old is new for old, new in zip(form.open.args, term.args, strict=False)):
+                yield later
+            elif not only_lone and not is_an_instance(rule, self.setting.own):
+                shared.append(later)
+        yield from shared
 
     def case(
         self, form: Form, level: int, *, premises: int = 0, conditions: bool = True, only_local: bool = False,
@@ -206,6 +225,16 @@ class Situation:
         complements = {str(p.args[1]) for p in subterms(term) if p.op == "sub" and p.args[0] is ONE}
         is_topic = "probability" in self.setting.topics
         return {name for name in complements if is_topic or name[0] in ("p", "q")}
+
+
+def _clashes(rule: Rule, earlier: Sequence[Rule]) -> bool:
+    """One symbol has one meaning, and what was put in for it does not bring it back."""
+    return any(
+        (used.symbol is rule.symbol and (used is not rule or rule.symbol.op == "var"))
+        or (used.symbol.op == "var" and used.symbol in rule.body.free and rule.symbol.op == "var")
+        or (used.fact is rule.fact and used.symbol is rule.body)
+        for used in earlier
+    )
 
 
 def _only_on_its_side(term: Term) -> list[str]:

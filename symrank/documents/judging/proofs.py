@@ -5,19 +5,19 @@ from dataclasses import replace
 from itertools import chain, islice, product
 from typing import Any
 
-from symrank.documents.findings import CONDITIONAL, PROVED
+from symrank.documents.findings import PROVED
+from symrank.documents.judging.assertion import SMALLEST
 from symrank.documents.judging.estimates import value
 from symrank.documents.judging.forms import LEVELS, Case, Form
 from symrank.documents.judging.sampling import Seems, points
-from symrank.documents.judging.symbols import is_symbol, unordered
+from symrank.documents.judging.symbols import is_symbol, size, unordered
 from symrank.documents.judging.trial import Asking, Trial, one_sided
 from symrank.kernel.core.judgement import REFUTED
 from symrank.language.desugar import infinite_sign, may_be_infinite
-from symrank.language.signature import INTEGER
-from symrank.language.terms import Term, apply, subterms, variables_of
+from symrank.language.terms import Term, apply, subterms
 
 _MAX_PROOFS = 2
-_THRESHOLDS = (2, 3, 5, 10, 20, 50, 120, 1000)
+_UNBOUNDED = ("series", "integral", "limit", "limit_at", "limit_above", "limit_below", "limit_down")
 
 
 def proved(trial: Trial, cases: Sequence[Case] | Iterator[Case], status: str = PROVED) -> Asking:
@@ -70,6 +70,8 @@ def _levels(trial: Trial, form: Form) -> Sequence[int]:
 def _ranges(trial: Trial, form: Form, narrowest: Case, **options: Any) -> Iterator[Case]:
     cases = (trial.situation.case(form, level, **options) for level in _levels(trial, form))
     widest = next((case for case in cases if case and case.seems is narrowest.seems), narrowest)
+    if (lean := widest.lean()).printed != widest.printed and widest.seems is lean.seems is Seems.TRUE:
+        widest = lean
     yield widest
     # The kernel may have found a point that the samples missed, or may need the signs of the letters.
     refuted = widest.statement in trial.results and trial.results[widest.statement].verdict == REFUTED
@@ -82,7 +84,7 @@ def _is_assumed(trial: Trial, case: Case) -> bool:
 
 
 def _only_repeats(form: Form) -> bool:
-    """An equation that was asserted earlier is no proof of ittrial."""
+    """An equation that was asserted earlier is no proof of itself."""
     sides = form.reading.open.args
     repeats = any(rule.symbol in sides and rule.fact and not rule.fact.role.is_granted for rule in form.rules)
     return repeats and len(set(map(unordered, form.open.args[:2]))) == 1
@@ -98,6 +100,29 @@ def _may_be_infinite(case: Case) -> bool:
     """A variable is always finite, and what it stands for in X < ∞ need not be."""
     sides = case.conclusion.args
     return any(map(infinite_sign, sides)) and (bool(case.unknowns) or not any(map(may_be_infinite, sides)))
+
+
+def from_afar(trial: Trial) -> Iterator[Case]:
+    """A formula of some size does not become an identity by chance, so the definition that makes it one is meant."""
+    is_open = trial.printed.op == "eq" and size(trial.printed) >= SMALLEST and trial.last is None
+    for reading in trial.readings[:2] if is_open else ():
+        for form in trial.situation.far_forms(reading):
+            case = None if _only_repeats(form) else trial.situation.case(form, LEVELS[-1])
+            if case and case.seems is Seems.TRUE:
+                trial.failing = []
+                yield from _ranges(trial, form, case)
+                return
+
+
+def both_infinite(trial: Trial) -> Iterator[Case]:
+    """Authors equate two limits that are ∞, which to the kernel are no values."""
+    for case in trial.failing[:1]:
+        sides = case.conclusion.args
+        if case.conclusion.op == "eq" and all(side.op in _UNBOUNDED for side in sides) and not case.unknowns:
+            sample = islice(points(case.given, *sides), 2)
+            if not any(isinstance(value(side, point), float) for point in sample for side in sides):
+                for infinity in (apply("oo"), -apply("oo")):
+                    yield replace(case, conclusion=apply("and", *(apply("eq", side, infinity) for side in sides)))
 
 
 def from_premises(trial: Trial) -> Iterator[Case]:
@@ -116,39 +141,3 @@ def from_premises(trial: Trial) -> Iterator[Case]:
         if not any(set(term.args) == set(narrowest.conclusion.args) for term, _ in narrowest.printed):
             yield next(_ranges(trial, case.form, narrowest, premises=count))
         return
-
-
-def conditional(trial: Trial) -> Asking:
-    for case in [case for case in trial.failing if not case.unknowns][:3]:
-        term = case.conclusion
-        if term.op in ("eq", "lt", "le", "gt", "ge") and not trial.is_bound and len(term.free) <= 3:
-            if (part := _part_that_holds(case)) and (
-                finding := (yield from proved(trial, [case.narrowed(part)], CONDITIONAL))
-            ):
-                assumed = tuple(each for each in finding.assumed if each != str(part))
-                return replace(
-                    finding, assumed=assumed, reason=f"proved for {part}, which the text was not seen to say"
-                )
-            if trial.last:
-                break
-    return None
-
-
-def _part_that_holds(case: Case) -> Term | None:
-    """One bound on one letter, beyond which the link seems to hold."""
-    term = case.conclusion
-    is_linear = all(part.op in ("var", "add", "sub", "neg") or not part.free for part in subterms(*term.args))
-    uses = [arg for part in subterms(term) for arg in part.args]
-    # Where a letter stands once, a bound on it would only say the link again.
-    for v in (v for v in variables_of(term) if uses.count(v) > 1 and not is_linear):
-        thresholds = _THRESHOLDS[:2] * (v.sort == INTEGER) if term.op == "eq" else (1, *_THRESHOLDS)
-        if thresholds and case.narrowed(apply("ge", v, thresholds[-1])).seems in (Seems.FALSE, Seems.EMPTY):
-            thresholds = ()
-        for least in thresholds:
-            if case.narrowed(apply("ge", v, least)).seems is Seems.TRUE:
-                while len(term.free) == 1 and v.sort == INTEGER and least > 1 and value(term, {v: least - 1.0}) is True:
-                    least -= 1
-                return apply("ge", v, least)
-        if v.sort != INTEGER and term.op != "eq" and case.narrowed(apply("lt", v, 1)).seems is Seems.TRUE:
-            return apply("lt", v, 1)
-    return None

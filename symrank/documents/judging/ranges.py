@@ -148,8 +148,9 @@ def natural_range(
 ) -> list[Assumption]:
     """Level 1: indices are natural numbers. 2: they are positive. 3: so is every letter. 4: some are probabilities."""
     assumed = []
+    tested = {v for part in subterms(term) if part.op == "if" for v in part.args[0].free}  # each case is meant
     for v in (v for v in variables_of(term) if v.sort in NUMERIC and v.value not in exempt):
-        wanted = [apply("ge", v, ZERO if level == 1 else ONE)] * (level >= 1 and v.sort == INTEGER)
+        wanted = [apply("ge", v, ZERO if level == 1 or v in tested else ONE)] * (level >= 1 and v.sort == INTEGER)
         wanted += [apply("gt", v, ZERO)] * (level >= 3 and v.sort == REAL)
         wanted += [apply("lt", v, ONE)] * (level >= 4 and v.sort == REAL and v.value in probabilities)
         own = [condition for condition in given if condition.free == {v}]

@@ -33,13 +33,20 @@ def not_of_numbers(link: Link, reading: Reading) -> str | None:
     is_algebra = all(
         p.op in _ALGEBRA and (p.op != "pow" or p.args[1].sort == INTEGER or not p.args[0].free) for p in parts
     )
-    if is_complex(link, reading) and not is_algebra:
+    if _is_complex(link, reading) and not is_algebra:
         return "complex numbers are not read"
     return None
 
 
-def is_complex(link: Link, reading: Reading) -> bool:
+def may_be_imaginary(link: Link, reading: Reading) -> bool:
+    """Whether a letter may be one complex number, such as i. What is said of every z is said of real ones too."""
     setting, letters = link.setting, {v.value for v in reading.open.free}
     is_index = any(v.value == "i" for v in indices_in(reading.open)) or "i" in setting.named("integer")
-    may_be = {"z", "w", "j", "zeta", "omega"} - setting.named("real") if "complex" in setting.topics else set()
-    return ("complex" in reading.doubts and not is_index) or bool(letters & (setting.named("complex") | may_be))
+    is_complex = "complex" in setting.topics and bool(letters & {"j", "zeta", "omega"} - setting.named("real"))
+    return is_complex or ("complex" in reading.doubts and not is_index)
+
+
+def _is_complex(link: Link, reading: Reading) -> bool:
+    setting, letters = link.setting, {v.value for v in reading.open.free}
+    may_be = {"z", "w"} - setting.named("real") if "complex" in setting.topics else set()
+    return may_be_imaginary(link, reading) or bool(letters & (setting.named("complex") | may_be))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from enum import Enum
+from fractions import Fraction
 from functools import lru_cache
 from itertools import islice, pairwise
 from random import Random
@@ -9,10 +10,11 @@ from random import Random
 from symrank.documents.judging.estimates import Point, Undefined, value
 from symrank.language.formulas import conjuncts
 from symrank.language.signature import INTEGER, NUMERIC
-from symrank.language.terms import Term, subterms, variables_of
+from symrank.language.terms import Term, apply, number, subterms, variables_of
 
 _WHOLE = (3, 5, 2, 4, 7, 1, 6, 0, 9, 12, -1, 8, -2, 21, -3, 40)
 _REAL = (0.37, 1.7, 0.81, 2.6, -0.43, 0.13, 5.3, 0, 0.58, -1.9, 1, 1.21, 13.7, 0.03, -7.7, 3.9, 61.3)
+_FAR_WHOLE, _FAR_SMALL = (150.0, 1e4, 1e9), (3e-3, 1e-4)
 _TRIES, _POINTS = 240, 24
 
 
@@ -93,3 +95,30 @@ def seems(conclusion: Term, given: Sequence[Term], count: int = _POINTS) -> Seem
         if unclear >= 4 and not true:
             break
     return Seems.EMPTY if not true + unclear else Seems.TRUE if true > 2 * unclear else Seems.UNCLEAR
+
+
+def share_false(conclusion: Term, given: Sequence[Term]) -> float:
+    found = [each for each in outcomes(conclusion, given) if each in (True, False)]
+    return found.count(False) / len(found) if len(found) >= 4 else 0.0
+
+
+def far_outcomes(conclusion: Term, given: Sequence[Term]) -> Iterator[object]:
+    """Where one letter is very small or very large, as the letters of an estimate often are."""
+    for point in islice(points(given, conclusion), 3):
+        for v in point:
+            for x in _FAR_WHOLE if v.sort == INTEGER else (*_FAR_WHOLE, *_FAR_SMALL):
+                moved = point | {v: x}
+                if all(value(each, moved) is not False for each in given):
+                    yield value(conclusion, moved)
+
+
+def plain_failure(conclusion: Term, given: Sequence[Term]) -> tuple[Term, ...]:
+    """A failing point in short fractions, as equations."""
+    if any(v.sort not in NUMERIC for v in conclusion.free):
+        return ()
+    for point in islice(points(given, conclusion), _POINTS):
+        exact = {v: Fraction(x).limit_denominator(3) for v, x in point.items()}
+        rounded = {v: float(x) for v, x in exact.items()}
+        if value(conclusion, rounded) is False and all(value(each, rounded) is True for each in given):
+            return tuple(apply("eq", v, number(x.numerator, x.denominator)) for v, x in exact.items())
+    return ()

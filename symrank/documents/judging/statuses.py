@@ -8,9 +8,10 @@ from symrank.documents.context.links import Link
 from symrank.documents.context.roles import Role, is_bound
 from symrank.documents.findings import CONTEXT, UNDECIDED, Finding
 from symrank.documents.judging.accusing import suspect
-from symrank.documents.judging.evidence import SIZEABLE, is_supposed, is_worked_out
+from symrank.documents.judging.assertion import SIZEABLE, is_supposed, is_worked_out
 from symrank.documents.judging.forms import Form, Situation, opaque_parts
-from symrank.documents.judging.proofs import conditional, from_premises, hopeful, proved
+from symrank.documents.judging.parts import conditional
+from symrank.documents.judging.proofs import both_infinite, from_afar, from_premises, hopeful, proved
 from symrank.documents.judging.realness import not_of_numbers
 from symrank.documents.judging.sampling import Seems
 from symrank.documents.judging.symbols import size
@@ -51,8 +52,10 @@ def _run(trial: Trial) -> Generator[Statement, Result, Finding]:
         cases = (trial.situation.case(form, 2 * bool(form.rules), conditions=False) for form in forms)
         true = islice((case for case in cases if case and case.seems is Seems.TRUE), 1)
         return (yield from proved(trial, true)) or replace(trial.blank, status=CONTEXT, reason=trial.role.value)
-    finding = (yield from proved(trial, hopeful(trial))) or (yield from proved(trial, from_premises(trial)))
-    if finding is None and trial.last is None and trial.role is not Role.SOLVED and not is_supposed(trial.link):
+    for way in (hopeful, from_premises, from_afar, both_infinite):
+        if finding := (yield from proved(trial, way(trial))):
+            return finding
+    if trial.last is None and trial.role is not Role.SOLVED and not is_supposed(trial.link):
         finding = yield from conditional(trial)
     if finding is None and trial.last is None:
         finding = yield from suspect(trial)

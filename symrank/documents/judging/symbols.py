@@ -1,10 +1,14 @@
 """The shape of an open term, in which unknown quantities such as f(x) still show their arguments."""
 
+from collections import Counter
 from functools import lru_cache
 
 from symrank.language.latex import Unknown, unknowns_in
 from symrank.language.latex.linear import collected
 from symrank.language.terms import Term, subterms
+
+_EVALUATED = ("sum", "product", "series", "infinite_product", "integral", "derivative", "limit", "limit_at",
+              "limit_above", "limit_below", "limit_down")  # fmt: skip
 
 
 @lru_cache(maxsize=1 << 12)
@@ -24,6 +28,19 @@ def is_letter(term: Term) -> bool:
 
 def is_constant(term: Term) -> bool:
     return not term.free and not unknowns(term)
+
+
+def is_evaluation(term: Term) -> bool:
+    """Whether it holds a sum, an integral, a derivative or a limit."""
+    return any(part.op in _EVALUATED for part in subterms(term))
+
+
+def occurrences(term: Term) -> Counter[Term]:
+    """How often each free variable is written."""
+    counts: dict[Term, Counter[Term]] = {}
+    for part in subterms(term):
+        counts[part] = Counter([part]) if part.op == "var" else sum((counts[arg] for arg in part.args), Counter())
+    return Counter({v: counts[term][v] for v in term.free})
 
 
 def size(term: Term) -> int:

@@ -1,0 +1,52 @@
+"""Whether an inequality that fails could be saved by a condition that the text leaves unsaid, or says elsewhere."""
+
+import re
+
+from symrank.documents.context.links import Link
+from symrank.documents.judging.forms import Case, Situation
+from symrank.documents.judging.neighbours import is_against_the_flow
+from symrank.documents.judging.sampling import far_outcomes, outcomes, share_false
+from symrank.documents.judging.symbols import occurrences
+from symrank.language.terms import ZERO, Term, apply, subterms
+
+_LINEAR = frozenset(("var", "add", "sub", "neg"))
+_FOR_ALL = re.compile(r"\bfor (?:all|any|every|each)\b")
+_EVENTUALLY = re.compile(r"sufficient|enough|large|small|near|close|eventual|some|exist|almost|with high")
+
+
+def is_beyond_saving(link: Link, situation: Situation, case: Case) -> bool:
+    term = case.conclusion
+    if any(set(condition.args) == set(term.args) for condition, _ in case.printed) or _is_deduction(term):
+        return False
+    if is_against_the_flow(link):
+        return _fails_throughout(case)
+    # Where a letter stands once, the link may be the very bound on it.
+    if any(count == 1 and v.value not in case.unknowns for v, count in occurrences(term).items()):
+        return False
+    wide = situation.case(case.form, 2, only_local=True)
+    if wide and share_false(wide.conclusion, wide.given) >= 0.25 and all(map(_fails_throughout, (wide, case))):
+        return True
+    return _fails_in_stated_range(link, situation, case)
+
+
+def _is_deduction(term: Term) -> bool:
+    """From b² ≤ 0 one merely learns that b = 0."""
+    operations = {part.op for part in subterms(*term.args) if part.free}
+    return operations <= _LINEAR or (operations <= _LINEAR | {"mul", "pow", "abs"} and ZERO in term.args)
+
+
+def _fails_throughout(case: Case) -> bool:
+    term = case.conclusion
+    strict = apply({"le": "lt", "ge": "gt"}.get(term.op, term.op), *term.args)
+    return True not in outcomes(strict, case.given) and True not in far_outcomes(strict, case.given)
+
+
+def _fails_in_stated_range(link: Link, situation: Situation, case: Case) -> bool:
+    """As in "for all x > 0", where the sentence has said all there is to say of each letter."""
+    own, words = link.setting.own, link.setting.words
+    said = [term for term, fact in case.printed if fact.sentence == own.sentence]
+    beside = [fact for fact in link.setting.facts if fact.sentence == own.sentence and fact.role.is_granted]
+    is_whole = len(said) == len(case.printed) and {f for _, f in case.printed} == set(beside)
+    is_stated = {v for term in said for v in term.free} == set(case.conclusion.free) and not case.unknowns
+    is_general = _FOR_ALL.search(words) and not _EVENTUALLY.search(words)
+    return bool(is_whole and is_stated and is_general) and share_false(case.conclusion, case.given) >= 0.3
