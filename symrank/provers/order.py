@@ -96,6 +96,7 @@ PHASES = (
         # Take out limits, ranks, roots and series
         Method("dominance", "limits.dominance.limit_claim"),
         Method("dominance", "limits.dominance.value_of_limit"),
+        Method("comparing terms", "limits.termwise.by_terms_of_series"),
         Method("dominance", "limits.no_limit.negated_limit_claim"),
         Method("differentiation", "calculus.slopes.value_of_derivative"),
         Method("differentiation", "calculus.higher_derivatives.by_every_derivative"),

@@ -116,6 +116,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "binomial": _binomial, "loggamma": math.lgamma, "mod": lambda a, m: a - m * _floor(a / m), "whole": _whole,
     "gcd": _on_integers(math.gcd), "lcm": _on_integers(math.lcm), "sign": lambda x: float((x > 0) - (x < 0)),
     "factorial2": _on_integers(lambda n: math.prod(range(min(n, 400), 0, -2))), "not": operator.not_,
+    "convergent": math.isfinite,
     "zeta": _special("zeta"), "digamma": _special("digamma"), "trigamma": _special("psi", 1), "ei": _special("ei"),
     "harmonic": _special("harmonic"), "fibonacci": _special("fib"), "at": float, "up": lambda: math.inf,
     "down": lambda: -math.inf, "oo": lambda: math.inf, "pi": lambda: math.pi, "e": lambda: math.e,
@@ -302,8 +303,9 @@ def _defined(function: Term, *letters: float) -> Callable[..., float]:
 
 
 def _term_of(seed: float, *indices: float) -> float:
-    """Of an arbitrary sequence, for which a point has a number."""
-    return 1.3 + math.sin(seed * 12.9 + sum((7.3 + at) * k + k * k for at, k in enumerate(indices)))
+    """Of an arbitrary sequence, for which a point has a number. It all but ends, so that its series converge."""
+    rough = 1.3 + math.sin(seed * 12.9 + sum((7.3 + at) * k + k * k for at, k in enumerate(indices)))
+    return rough if max(map(abs, indices)) < 45 else rough * 1e-150
 
 
 def _no_opinion(_: Point) -> float:

@@ -12,6 +12,7 @@ from symrank.documents.judging.proofs import proved
 from symrank.documents.judging.sampling import Seems, points
 from symrank.documents.judging.symbols import occurrences, size
 from symrank.documents.judging.trial import Asking, Trial, one_sided
+from symrank.language.formulas import between
 from symrank.language.signature import INTEGER, NUMERIC
 from symrank.language.terms import PI, Term, apply, subterms, variables_of
 
@@ -58,6 +59,7 @@ def _parts(case: Case) -> Iterator[Term]:
         is_equation = term.op == "eq"  # and then the order is that of the ends of a sum
         ordered = [v for v in variables_of(term) if v.sort == INTEGER] if is_equation else letters
         yield from (apply(op, *pair) for pair in permutations(ordered, 2) for op in ("le", "lt")[: 2 - is_equation])
+        yield from (between(*triple) for triple in permutations(ordered, 3) if is_equation)
 
 
 def _least(case: Case, v: Term) -> Iterator[int]:

@@ -9,6 +9,7 @@ from symrank.documents.findings import PROVED
 from symrank.documents.judging.assertion import SMALLEST
 from symrank.documents.judging.estimates import value
 from symrank.documents.judging.forms import LEVELS, Case, Form
+from symrank.documents.judging.ranges import convergence
 from symrank.documents.judging.sampling import Seems, points
 from symrank.documents.judging.symbols import is_symbol, size, unordered
 from symrank.documents.judging.trial import Asking, Trial, one_sided
@@ -70,13 +71,15 @@ def _levels(trial: Trial, form: Form) -> Sequence[int]:
 def _ranges(trial: Trial, form: Form, narrowest: Case, **options: Any) -> Iterator[Case]:
     cases = (trial.situation.case(form, level, **options) for level in _levels(trial, form))
     widest = next((case for case in cases if case and case.seems is narrowest.seems), narrowest)
-    if (lean := widest.lean()).printed != widest.printed and widest.seems is lean.seems is Seems.TRUE:
-        widest = lean
+    if widest.seems is Seems.TRUE and widest.lean().printed != widest.printed:
+        leaner = (case.lean() for case in chain([widest], cases) if case)
+        widest = next((case for case in leaner if case.seems is Seems.TRUE), widest)
     yield widest
     # The kernel may have found a point that the samples missed, or may need the signs of the letters.
     refuted = widest.statement in trial.results and trial.results[widest.statement].verdict == REFUTED
     if last := trial.situation.case(form, _levels(trial, form)[-1], sparing=not refuted, **options):
-        yield last
+        more = (each for each in convergence(last.conclusion) if not refuted and each not in last.assumptions)
+        yield replace(last, assumptions=(*last.assumptions, *more))
 
 
 def _is_assumed(trial: Trial, case: Case) -> bool:

@@ -15,6 +15,7 @@ from symrank.language.terms import ONE, ZERO, Term, apply, fresh, substitute, su
 
 COUNTERS = frozenset([*"nmkijlN", "ell"])
 _ON_INTEGERS = ("factorial", "factorial2", "gcd", "lcm", "fibonacci", "harmonic", "mod", "binomial")
+_CONVERGES = "the series converges"
 _ROUNDING = ("floor", "ceiling")
 
 
@@ -113,6 +114,10 @@ def _positive_sequences(term: Term) -> Iterator[Term]:
             yield for_every(indices, TRUE, apply("gt", apply("call", sequence, *indices), 0))
 
 
+def _series_in(term: Term) -> list[Term]:
+    return [part for part in _unguarded(term) if part.op == "series" and part.free and part.free <= term.free]
+
+
 def definedness(term: Term, given: Sequence[Term], *, sparing: bool = True) -> list[Assumption]:
     """That the terms are defined and the series converge, as far as `given` does not seem to see to it."""
     needs = [need for part in _unguarded(term) for need in _needs(part)]
@@ -133,14 +138,23 @@ def definedness(term: Term, given: Sequence[Term], *, sparing: bool = True) -> l
             assumed.append(Assumption(need, "the terms are defined"))
         sample = kept
     assumed += [Assumption(each, "the terms are defined") for each in _positive_sequences(term)]
-    for series in (part for part in _unguarded(term) if part.op == "series" and part.free and part.free <= term.free):
+    for series in _series_in(term):
+        if any(v.sort == SEQUENCE for v in series.free):
+            assumed.append(Assumption(apply("convergent", series), _CONVERGES))
+            continue
         index, known = series.args[0], [*given, *(each.condition for each in assumed)]
         powers = [p for p in subterms(series.args[1]) if p.op == "pow" and index in p.args[1].free]
         bases = [p.args[0] for p in powers if p.args[0].free and index not in p.args[0].free]
         if bases and Undefined in outcomes(series, known, 12):
             base = bases[0].args[0] if bases[0].op == "neg" else bases[0]
-            assumed += [Assumption(apply("lt", *pair), "the series converges") for pair in ((-ONE, base), (base, ONE))]
+            assumed += [Assumption(apply("lt", *pair), _CONVERGES) for pair in ((-ONE, base), (base, ONE))]
     return assumed
+
+
+def convergence(term: Term) -> list[Assumption]:
+    """Where one series is rearranged into another, their sums need not be known."""
+    found = _series_in(term)
+    return [Assumption(apply("convergent", series), _CONVERGES) for series in found if len(found) > 1]
 
 
 def natural_range(

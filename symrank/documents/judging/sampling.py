@@ -55,7 +55,7 @@ def _solve(equation: Term, v: Term, point: Point) -> None:
 def points(given: Sequence[Term], *terms: Term) -> Iterator[Point]:
     """Seeded, with ordinary values first and the ends of ranges later."""
     given = [part for condition in given for part in conjuncts(condition)]
-    given = [part for part in given if part.op != "forall"]  # that a sequence is positive, as every sampled one is
+    given = [part for part in given if part.op not in ("forall", "convergent")]  # as is so of every sampled sequence
     variables = variables_of(*terms, *given)
     pools = {v: _candidates(v, *(each for each in given if each.free == {v})) for v in variables}
     if not all(pools.values()):

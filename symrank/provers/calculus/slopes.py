@@ -39,8 +39,12 @@ def _knowing(search: Search, goal: Goal, slope: Term, then: Tactic) -> Proof | N
         needs = conjuncts(is_smooth(slope))
         doubtful = [need for need in needs if not goal.bounds.shows(need) and _may_fail(search, goal, need)]
         if not doubtful:
-            quotient = goal.algebra.quotient(by_the_rules(slope))
-            return search.apply(goal, "differentiate", term=slope, value=readable(quotient), then=then)
+            raw = by_the_rules(slope)
+            value = readable(goal.algebra.quotient(raw))
+            # The normal form writes 1 − sin² for cos², and then it is no longer plain that this is not 0.
+            shows = goal.assuming(*needs).bounds.shows
+            value = raw if shows(conditions(raw)) and not shows(conditions(value)) else value
+            return search.apply(goal, "differentiate", term=slope, value=value, then=then)
         test = doubtful[0]
         if test.op in RELATIONS and test.free and not goal.bounds.shows(negate(test)):
             return search.apply(goal, "cases", test=test)

@@ -40,7 +40,16 @@ def _by_formula(search: Search, goal: Goal, wave: Term, name: str, then: Way = N
 def _waves(goal: Goal) -> list[tuple[Term, dict[Term, fmpq]]]:
     relations = [f for f in goal.formulas if f.op in RELATIONS] if goal.conclusion.op in RELATIONS else []
     waves = [part for part in outer_parts(*relations) if part.op in _NAMES]
-    return [(wave, linear_form(goal.algebra.canonical(wave.args[0]))) for wave in waves]
+    return [(wave, _summands(goal, wave.args[0])) for wave in waves]
+
+
+def _summands(goal: Goal, angle: Term) -> dict[Term, fmpq]:
+    """With their coefficients. (a + b)/c has two."""
+    quotient = goal.algebra.quotient(angle)
+    if quotient.denominator.is_constant():
+        return linear_form(goal.algebra.canonical(angle))
+    below = add(monomial(powers, c) for c, powers in quotient.ring.monomials(quotient.denominator))
+    return {monomial(powers, fmpq(1)) / below: c for c, powers in quotient.ring.monomials(quotient.numerator)}
 
 
 def without_half_turns(search: Search, goal: Goal) -> Proof | None:
