@@ -10,7 +10,7 @@ from symrank.documents.judging.assertion import may_be_accused
 from symrank.documents.judging.estimates import value
 from symrank.documents.judging.evidence import Evidence, evidence_for, follows_an_equation
 from symrank.documents.judging.fixes import Fix, fixes_for
-from symrank.documents.judging.forms import LEVELS, Case, Form
+from symrank.documents.judging.forms import LEVELS, Case, Form, Scope
 from symrank.documents.judging.realness import may_be_imaginary
 from symrank.documents.judging.sampling import Seems, plain_failure
 from symrank.documents.judging.trial import Asking, Trial, one_sided
@@ -39,7 +39,7 @@ def suspect(trial: Trial) -> Asking:
             finding := (yield from _accused(trial, case, evidence, fixes))
         ):
             return finding
-    step = trial.situation.case(Form(trial.printed, trial.readings[0]), LEVELS[-1], premises=1)
+    step = trial.situation.case(Form(trial.printed, trial.readings[0]), LEVELS[-1], Scope(premises=1))
     if trial.failing and step and follows_an_equation(trial.link, step):
         fixes = list(islice(fixes_for(trial.link, trial.situation, step), _MAX_FIXES))
         return (yield from _accused(trial, step, Evidence.EDIT, fixes)) if fixes else None
@@ -48,7 +48,8 @@ def suspect(trial: Trial) -> Asking:
 
 def _accused(trial: Trial, case: Case, evidence: Evidence, fixes: list[Fix]) -> Asking:
     forms = [Form(case.form.carried(reading.open), reading, case.form.rules) for reading in trial.readings]
-    cases = [trial.situation.case(form, LEVELS[-1], premises=case.premises, sparing=False) for form in forms]
+    scope = Scope(premises=case.premises, is_sparing=False)
+    cases = [trial.situation.case(form, LEVELS[-1], scope) for form in forms]
     # A reading that fails only for want of knowing some quantity may well be the right one.
     if not all(each and len(one_sided(each)) <= len(one_sided(case)) for each in cases):
         return None

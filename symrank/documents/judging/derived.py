@@ -57,12 +57,13 @@ def solved_for_unknown(fact: Fact, reader: Reader) -> Iterator[Rule]:
 
 def without_subscripts(rules: list[Rule], reader: Reader) -> list[Rule]:
     """Authors write f(x) for the f_2(x) that they are discussing."""
-    found = []
+    found: dict[Term, Rule] = {}
     for rule in rules:
         short = re.fullmatch(r"(\\?[A-Za-z]+)_\{?\d\}?(\(\\?[a-z]+\))", rule.text.partition(" = ")[0])
         for symbol in reader.terms(short[1] + short[2])[:1] if short else ():
-            found += [replace(rule, symbol=symbol, is_firm=False)] * is_symbol(symbol)
-    return found[:4]
+            if is_symbol(symbol):
+                found.setdefault(rule.symbol, replace(rule, symbol=symbol, is_firm=False))
+    return list(found.values())[:4]
 
 
 def as_functions(rules: list[Rule], formula: str) -> Iterator[Rule]:

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from symrank.documents.context.links import Link
 from symrank.documents.judging.edits import blanks, edits, letters_of, opposite, scaled
 from symrank.documents.judging.estimates import Point, Undefined, is_exhausted, value
-from symrank.documents.judging.forms import LEVELS, Case, Form, Situation
+from symrank.documents.judging.forms import LEVELS, Case, Form, Scope, Situation
 from symrank.documents.judging.neighbours import holds, is_bridged
 from symrank.documents.judging.ranges import with_integers
 from symrank.documents.judging.sampling import Seems, points
@@ -133,6 +133,6 @@ def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool
         is_fair &= {*map(unordered, term.args)} not in ({*map(unordered, each.args)} for each in case.given)
         is_fair &= may_move_letters or letters_of(latex) == letters
         if is_fair and all(value(term, point) in (True, None, Undefined) for point in sample):
-            fixed = situation.case(edited, LEVELS[-1], premises=case.premises)
+            fixed = situation.case(edited, LEVELS[-1], Scope(premises=case.premises))
             if fixed and fixed.statement and fixed.seems is Seems.TRUE:
                 yield Fix(latex, fixed)

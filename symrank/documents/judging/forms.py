@@ -71,16 +71,26 @@ class Case:
     def seems(self) -> Seems:
         return seems(self.conclusion, self.given)
 
-    def lean(self) -> "Case":
-        """Without the conditions that are long or bring in other letters, which only slow the search."""
-        own = self.conclusion.free
-        printed = tuple((term, fact) for term, fact in self.printed if term.free <= own and size(term) < _LONG)
-        names = {v.value for v in own}
-        unknowns = {name: each for name, each in self.unknowns.items() if name in names}
-        return replace(self, printed=printed, guessed=tuple(n for n in self.guessed if n in names), unknowns=unknowns)
-
     def narrowed(self, *conditions: Term) -> "Case":
         return replace(self, assumptions=(*self.assumptions, *map(Assumption, conditions)))
+
+
+@dataclass(frozen=True)
+class Scope:
+    """How much of what the text has said a case takes in."""
+
+    conditions: bool = True
+    premises: int = 0  # the most equations from the lines before
+    is_local: bool = False  # only what certainly bears on the link
+    is_lean: bool = False  # nothing that is long or brings in other letters, since that slows the search
+    is_sparing: bool = True  # a term that seems defined is not assumed to be
+
+
+USUAL = Scope()
+
+
+def is_lean(condition: Term, conclusion: Term) -> bool:
+    return condition.free <= conclusion.free and size(condition) < _LONG
 
 
 class Situation:
@@ -166,18 +176,15 @@ class Situation:
                 shared.append(later)
         yield from shared
 
-    def case(
-        self, form: Form, level: int, *, premises: int = 0, conditions: bool = True, only_local: bool = False,
-        sparing: bool = True,
-    ) -> Case | None:  # fmt: skip
+    def case(self, form: Form, level: int, scope: Scope = USUAL) -> Case | None:
         try:
-            return self._case(form, level, premises, conditions, only_local, sparing)
+            return self._case(form, level, scope)
         except InputError:
             return None
 
-    def _case(self, form: Form, level: int, premises: int, conditions: bool, only_local: bool, sparing: bool) -> Case:
-        said = [*self.conditions * conditions, *self.premises * bool(premises)]
-        said = [(self._carried(form.rules, term), fact) for term, fact in said if not only_local or self.is_local(fact)]
+    def _case(self, form: Form, level: int, scope: Scope) -> Case:
+        said = [*self.conditions * scope.conditions, *self.premises * bool(scope.premises)]
+        said = [(self._carried(form.rules, t), fact) for t, fact in said if not scope.is_local or self.is_local(fact)]
         declared = self.setting.named("integer") | {str(t.args[0]) for t, _ in said if t.op == "whole"}
         indices, real = indices_in(form.open) | indices_in(form.reading.open), self.setting.named("real")
         letters = frozenset(
@@ -197,17 +204,18 @@ class Situation:
                 is_circular = closed.term is own.term and not fact.role.is_granted
                 candidates += [(closed.term, fact)] * (not is_circular and _is_plain(closed.term))
                 named |= closed.unknowns
-        printed = _relevant(own.term, candidates, premises or _MAX_CONDITIONS)
+        printed = _relevant(own.term, candidates, scope.premises or _MAX_CONDITIONS)
+        printed = [(term, fact) for term, fact in printed if not scope.is_lean or is_lean(term, own.term)]
         given = [term for term, _ in printed]
         # The sign of an unknown quantity is often the very thing that an inequality is about.
         unsigned = {name for name in own.unknowns if not all(name in map(str, side.free) for side in own.term.args)}
         exempt = () if own.term.op == "eq" else {*unsigned, *_only_on_its_side(own.term)}
         assumed = natural_range(own.term, given, level, self._probabilities(own.term), exempt)
-        assumed += definedness(own.term, [*given, *(each.condition for each in assumed)], sparing=sparing)
+        assumed += definedness(own.term, [*given, *(each.condition for each in assumed)], sparing=scope.is_sparing)
         variables = variables_of(own.term, *given)
         guessed = tuple(v.value for v in variables if v.sort == INTEGER and v.value not in declared)
         in_use = {v.value: named[v.value] for v in variables if v.value in named}
-        return Case(form, own.term, tuple(printed), tuple(assumed), guessed, in_use, premises)
+        return Case(form, own.term, tuple(printed), tuple(assumed), guessed, in_use, scope.premises)
 
     def _carried(self, rules: tuple[Rule, ...], term: Term) -> Term:
         for rule in rules:

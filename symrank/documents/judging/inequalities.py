@@ -3,7 +3,7 @@
 import re
 
 from symrank.documents.context.links import Link
-from symrank.documents.judging.forms import Case, Situation
+from symrank.documents.judging.forms import Case, Scope, Situation
 from symrank.documents.judging.neighbours import is_against_the_flow
 from symrank.documents.judging.sampling import far_outcomes, outcomes, share_false
 from symrank.documents.judging.symbols import occurrences
@@ -23,7 +23,7 @@ def is_beyond_saving(link: Link, situation: Situation, case: Case) -> bool:
     # Where a letter stands once, the link may be the very bound on it.
     if any(count == 1 and v.value not in case.unknowns for v, count in occurrences(term).items()):
         return False
-    wide = situation.case(case.form, 2, only_local=True)
+    wide = situation.case(case.form, 2, Scope(is_local=True))
     if wide and share_false(wide.conclusion, wide.given) >= 0.25 and all(map(_fails_throughout, (wide, case))):
         return True
     return _fails_in_stated_range(link, situation, case)

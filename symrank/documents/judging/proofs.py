@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice, product
-from typing import Any
 
 from symrank.documents.findings import PROVED
 from symrank.documents.judging.assertion import SMALLEST
 from symrank.documents.judging.estimates import value
-from symrank.documents.judging.forms import LEVELS, Case, Form
+from symrank.documents.judging.forms import LEVELS, Case, Form, Scope, is_lean
 from symrank.documents.judging.ranges import convergence
 from symrank.documents.judging.sampling import Seems, points
 from symrank.documents.judging.symbols import is_symbol, size, unordered
@@ -68,16 +67,17 @@ def _levels(trial: Trial, form: Form) -> Sequence[int]:
     return LEVELS[:1] if trial.is_bound and not form.rules else LEVELS
 
 
-def _ranges(trial: Trial, form: Form, narrowest: Case, **options: Any) -> Iterator[Case]:
-    cases = (trial.situation.case(form, level, **options) for level in _levels(trial, form))
+def _ranges(trial: Trial, form: Form, narrowest: Case) -> Iterator[Case]:
+    scope = first = Scope(premises=narrowest.premises)
+    if narrowest.seems is Seems.TRUE and not all(is_lean(term, narrowest.conclusion) for term, _ in narrowest.printed):
+        lean = trial.situation.case(form, _levels(trial, form)[-1], replace(scope, is_lean=True))
+        first = replace(scope, is_lean=bool(lean and lean.seems is Seems.TRUE))
+    cases = (trial.situation.case(form, level, first) for level in _levels(trial, form))
     widest = next((case for case in cases if case and case.seems is narrowest.seems), narrowest)
-    if widest.seems is Seems.TRUE and widest.lean().printed != widest.printed:
-        leaner = (case.lean() for case in chain([widest], cases) if case)
-        widest = next((case for case in leaner if case.seems is Seems.TRUE), widest)
     yield widest
     # The kernel may have found a point that the samples missed, or may need the signs of the letters.
-    refuted = widest.statement in trial.results and trial.results[widest.statement].verdict == REFUTED
-    if last := trial.situation.case(form, _levels(trial, form)[-1], sparing=not refuted, **options):
+    refuted = trial.is_refuted(widest)
+    if last := trial.situation.case(form, _levels(trial, form)[-1], replace(scope, is_sparing=not refuted)):
         more = (each for each in convergence(last.conclusion) if not refuted and each not in last.assumptions)
         yield replace(last, assumptions=(*last.assumptions, *more))
 
@@ -131,7 +131,7 @@ def both_infinite(trial: Trial) -> Iterator[Case]:
 def from_premises(trial: Trial) -> Iterator[Case]:
     """As a consequence of an equation that was supposed, or of what was said just before."""
     for case, count in product(trial.failing[:3] if trial.situation.premises else (), (1, 3)):
-        narrowest = trial.situation.case(case.form, _levels(trial, case.form)[-1], premises=count)
+        narrowest = trial.situation.case(case.form, _levels(trial, case.form)[-1], Scope(premises=count))
         if not narrowest or narrowest.printed == case.printed or narrowest.seems is not Seems.TRUE:
             continue
         # An equation that holds only at 0 and 1 would have anything follow that holds there.
@@ -142,5 +142,5 @@ def from_premises(trial: Trial) -> Iterator[Case]:
             return
         trial.failing = []
         if not any(set(term.args) == set(narrowest.conclusion.args) for term, _ in narrowest.printed):
-            yield next(_ranges(trial, case.form, narrowest, premises=count))
+            yield next(_ranges(trial, case.form, narrowest))
         return

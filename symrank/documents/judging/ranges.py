@@ -26,7 +26,8 @@ class Assumption:
 
 
 def listed(assumptions: Sequence[Assumption]) -> list[str]:
-    items = {each.item: [str(a.condition) for a in assumptions if a.item == each.item] for each in assumptions}
+    shown = [(a.item, str(a.condition.args[0] if a.condition.op == "convergent" else a.condition)) for a in assumptions]
+    items = {item: [text for other, text in shown if other == item] for item, _ in shown}
     return items.pop("", []) + [f"{item}: {', '.join(conditions)}" for item, conditions in items.items()]
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from symrank.documents.context.links import Fact
 from symrank.documents.judging.reading import Reader
@@ -87,7 +88,12 @@ def replaced(term: Term, mapping: dict[Term, Term]) -> Term:
     return done[term]
 
 
-def rules_of(fact: Fact, reader: Reader, is_firm: bool) -> Iterator[Rule]:
+@lru_cache(maxsize=1 << 10)
+def rules_of(fact: Fact, reader: Reader, is_firm: bool) -> list[Rule]:
+    return list(_rules_of(fact, reader, is_firm))
+
+
+def _rules_of(fact: Fact, reader: Reader, is_firm: bool) -> Iterator[Rule]:
     chain = fact.chain
     equal = next((at for at, sign in enumerate(chain.signs) if plain(sign) not in _EQUALS), len(chain.signs))
     texts = chain.texts[: equal + 1]

@@ -9,7 +9,7 @@ from symrank.documents.context.roles import Role, is_bound
 from symrank.documents.findings import CONTEXT, UNDECIDED, Finding
 from symrank.documents.judging.accusing import suspect
 from symrank.documents.judging.assertion import SIZEABLE, is_supposed, is_worked_out
-from symrank.documents.judging.forms import Form, Situation, opaque_parts
+from symrank.documents.judging.forms import Form, Scope, Situation, opaque_parts
 from symrank.documents.judging.parts import conditional
 from symrank.documents.judging.proofs import both_infinite, from_afar, from_premises, hopeful, proved
 from symrank.documents.judging.realness import not_of_numbers
@@ -49,7 +49,7 @@ def _run(trial: Trial) -> Generator[Statement, Result, Finding]:
     ):
         # Words can mislead, so what is true anyway is still proved.
         forms = () if trial.is_bound or trial.names_a_symbol else trial.situation.forms(trial.readings[0], 3)
-        cases = (trial.situation.case(form, 2 * bool(form.rules), conditions=False) for form in forms)
+        cases = (trial.situation.case(form, 2 * bool(form.rules), Scope(conditions=False)) for form in forms)
         true = islice((case for case in cases if case and case.seems is Seems.TRUE), 1)
         return (yield from proved(trial, true)) or replace(trial.blank, status=CONTEXT, reason=trial.role.value)
     for way in (hopeful, from_premises, from_afar, both_infinite):

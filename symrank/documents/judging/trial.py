@@ -9,6 +9,7 @@ from symrank.documents.findings import Finding
 from symrank.documents.judging.forms import Case, Situation
 from symrank.documents.judging.ranges import listed
 from symrank.documents.judging.symbols import is_symbol, size
+from symrank.kernel.core.judgement import REFUTED
 from symrank.language.latex import Reading, Unknown
 from symrank.language.statements import Statement
 from symrank.language.terms import variables_of
@@ -35,6 +36,9 @@ class Trial:
             and any(map(is_symbol, sides))
             and (not set(sides[0].free) & set(sides[-1].free))
         )
+
+    def is_refuted(self, case: Case) -> bool:
+        return case.statement in self.results and self.results[case.statement].verdict == REFUTED
 
     def ask(self, case: Case) -> Generator[Statement, Result, Result | None]:
         if case.statement is not None and case.statement not in self.results:
