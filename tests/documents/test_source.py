@@ -48,6 +48,25 @@ def links(write):
         (r"\[ a = b \iff c = d \]", ["a=b", "c=d"]),
         (r"\[ \left\{\begin{array}{rl} x &= 1 \\ y &= 2 \end{array}\right. \]", ["x=1", "y=2"]),
         (r"$\Pr[X = 1] \stackrel{(a)}{\le} \left< u, v \right>$", [r"\Pr[X=1]\le\left\langleu,v\right\rangle"]),
+        (r"\[ \begin{aligned}[t] a &= b \end{aligned} \postdisplaypenalty=50 \eqno(1) \]", ["a=b"]),
+        (
+            r"\begin{align} a &= b \\ \text{(regroup)} &= c \\ \parbox{2cm}{\centering (sort)} &= d \end{align}",
+            ["a=b", "b=c", "c=d"],
+        ),
+        (r"\begin{align} a &= b \text{\small (next step)} \\ &\vdots \\ &= c \end{align}", ["a=b", "b=c"]),
+        (r"\[ \makebox[2cm][l]{$a$} = \raisebox{2pt}{\text{``}}b\text{''} \rule[-1pt]{0pt}{5pt} \]", ["{a}=b"]),
+        (r"\[ a = b \quad \left(\text{as } c = 1\right) \]", ["a=b", "c=1"]),
+        (r"$f\hskip.75pt'(x) = 45\mbox{$^\circ$}$", [r"f\,'(x)=45^\circ"]),
+        (r"$(\forall a, b)(\exists c > 0)\, a = c$", ["c>0", "a=c"]),
+        (r"$a = O_\leq(b)$, $c \not < d$", [r"a=O_\leq(b)", r"c\nlessd"]),
+        (r"\begin{multline} a = b - \\ - c = \\ = d \end{multline}", ["a=b-c", "b-c=d"]),
+        (r"$1 +$ $2 = 3$ and \[ a = b \] \[ + c \] \[ -d = 1 \]", ["1+2=3", "a=b+c", "-d=1"]),
+        (
+            r"\begin{align} a &= (b) \\ &\quad (c) \\ &= d \mbox{ } + e \\ & f \\ &= g \end{align}",
+            ["a=(b)(c)", "(b)(c)=d+e", "f=g"],
+        ),
+        (r"$1/4 = 25$\%", [r"1/4=25\%"]),
+        (r"$$ a = \cases{0 & if $x$ \cr} $$", [r"a=\begin{cases}0&if$x$\\\end{cases}"]),
         ("$a = % b = c\n d$", ["a=d"]),
         (r"$x \in A$, $f: A \to B$, $n \in O(m)$", [r"n\inO(m)"]),
         (r"\verb|$a=b$| \iffalse $c=d$ \else $e=f$ \fi \begin{verbatim} $g=h$ \end{verbatim} \$ 5", ["e=f"]),
@@ -68,6 +87,14 @@ def test_a_formula_is_split_at_its_relations(links, body, expected):
         (r"\DeclarePairedDelimiter\abs{|}{|}", r"$\abs*{x} = 1$", r"\left|x\right|=1"),
         (r"\NewDocumentCommand{\s}{O{k} m}{#2_#1}", r"$\s{a} = 1$", "a_k=1"),
         (r"\newcommand{\h}{\ifmmode h\else$h$\fi}", r"$\h = 1$", "h=1"),
+        (r"\newcommand{\make}[2]{\newcommand{{#1}}{#2}} \make{\size}{n}", r"$\size = 1$", "n=1"),
+        (r"\NewDocumentCommand{\s}{s o m}{#3\IfValueT{#2}{_#2}\IfBooleanTF{#1}{'}{}}", r"$\s{a} = \s*[k]a$", "a=a_k'"),
+        (r"\newcommand{\s}[1][]{\ifthenelse{\equal{#1}{}}{a}{a_#1}}", r"$\s = \s[k]$", "a=a_k"),
+        (r"\DeclarePairedDelimiterX{\gap}[2]{(}{)}{#1-#2}", r"$\gap*{a}{b} = 1$", r"\left(a-b\right)=1"),
+        ("", r"$\dv[2]{y}{t} = \pdv{t} u$", r"\frac{\mathrm{d}^{2}y}{\mathrm{d}t^{2}}=\frac{\partial}{\partialt}u"),
+        (r"\usepackage{physics}", r"$\sin[2](t) = \qty(a)$", r"\operatorname{sin}^{2}(t)=(a)"),
+        (r"\usepackage{commath}", r"$\eval{t}_0^1 = \del{a}$", r"\left.t\right|_0^1=\left(a\right)"),
+        (r"\providecommand{\dv}{v}", r"$\dv = \cancelto{0}{a}$", r"v=\cancel{a}"),
         (r"\newif\iflong \longtrue", r"\iflong $a=b$ \else $c=d$ \fi", "a=b"),
     ],
 )
@@ -108,6 +135,20 @@ def book(write, folder):
 def test_inputs_and_local_packages_are_followed_within_the_tree(book):
     assert places(book / "main.tex") == places(book) == [("parts/one.tex", 1, "x=2")]
     assert [note.split()[1] for note in found_in(book)[1]] == ["missing", "../secret"]
+
+
+def test_the_name_of_an_input_may_be_made_by_macros(book, write):
+    write("book/main.tex", PAPER % (r"\def\folder{parts}\def\part#1{\folder/#1}\def\two{2}", r"\input{\part{one}}"))
+    assert places(book / "main.tex") == [("parts/one.tex", 1, "x=2")]
+
+
+def test_above_its_folder_a_document_takes_only_macros_and_only_from_its_repository(book, write, folder):
+    write("book/main.tex", PAPER % (r"\input{../header}", r"$x = \two$ \input{../secret}"))
+    write("header.tex", r"\newcommand{\two}{2}")
+    assert places(book / "main.tex") == [("main.tex", 4, r"x=\two")]
+    (folder / ".git").mkdir()
+    assert places(book / "main.tex") == [("main.tex", 4, "x=2")]
+    assert places(book) == [("main.tex", 4, r"x=\two")]
 
 
 def test_a_symbolic_link_does_not_lead_out_of_the_tree(book):
@@ -180,7 +221,7 @@ def test_a_damaged_archive_is_refused(folder):
 FRAGMENTS = r"""
 $ $$ \[ \] { } ( ) [ ] & \\ = \le , . ; : # #1 % x 12 ^ _ \text \quad \left \right < \def \a \let \newcommand \begin
 \end {align} {proof} {cases} {array} \item \section \stackrel \xrightarrow \ifx \else \fi \verb for if integer
-\input \not \tag \ensuremath \newenvironment \in \to
+\input \not \tag \ensuremath \newenvironment \in \to \parbox \hskip \IfValueTF \ifthenelse \dv \forall \eqno +
 """
 
 

@@ -150,10 +150,12 @@ def cleaned(tokens: Sequence[Token], nesting: int = 0) -> list[Token]:
 
 
 def _text(command: Token, held: list[Token]) -> list[Token]:
-    """A box of text. One that holds a formula alone is that formula, and one that holds only quotes is nothing."""
+    """A box of text. One that holds a formula alone is that formula, and one that holds no words is at most a gap."""
     visible = [token.text for token in held if not is_blank(token)]
-    if visible and set(visible) <= set("`'\"“”"):
-        return []
+    if set(visible) <= set("`'\"“”"):
+        return [command._replace(text=r"\quad")] * (bool(held) and not visible)
+    if [text for text in visible if text not in "${}"] == ["^", r"\circ"]:
+        return [token for token in held if token.text in ("^", r"\circ")]
     if visible[:1] == visible[-1:] == ["$"] and visible.count("$") == 2 and not RELATIONS & set(map(plain, held)):
         return [command._replace(text="{"), *(t for t in held if t.text != "$"), command._replace(text="}")]
     if held and held[0].text in TEXTS and after_group(held, 1) == len(held):

@@ -40,6 +40,8 @@ ALWAYS: Definitions = {
     **_each(r"\mathcolor \colorbox", "omm", "{#3}"),
     **_each(r"\underbracket \overbracket", "oom", r"\underbrace{#3}"),
     **_each(r"\splitfrac \splitdfrac", "mm", "#1 #2"),
+    **_each(r"\eqalign \eqalignno \displaylines", "m", "#1"),
+    **{rf"\{name}": ("m", rf"\begin{{{name}}}#1\end{{{name}}}") for name in ("cases", "matrix", "pmatrix")},
     r"\MoveEqLeft": ("o", ""),
     r"\prescript": ("mmm", "{}^{#1}_{#2}#3"),
     r"\flatfrac": ("mm", r"\frac{#1}{#2}"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from symrank.documents.source.chains import Chain, Piece
+from symrank.documents.source.chains import OPERATORS, ROW, Chain, Piece, plain
 from symrank.documents.source.expansion import Expansion
 from symrank.documents.source.splitting import broken, split
 from symrank.documents.source.tokens import DIRECTIVE, PARAGRAPH, Token, names
@@ -16,6 +16,7 @@ _DISPLAYS = re.compile(
     r"\\begin\{(equation|align|gather|multline|eqnarray|flalign|x*alignat|displaymath|math|dmath|IEEEeqnarray|empheq)\*?\}"
 )
 _UNREAD = re.compile(r"\\begin\{(tikzpicture|tikzcd|picture|pspicture|thebibliography|axis|asy|circuitikz|forest)\*?\}")
+_OPENERS = {"$": ("$",), "$$": ("$", "$"), r"\]": (r"\[",)}
 _HEADINGS = (r"\part", r"\chapter", r"\section", r"\subsection", r"\subsubsection")
 _SILENT = names(r"""
     \label \index \includegraphics \vspace \hspace \bibliography \bibliographystyle \setlength \setcounter \color
@@ -227,10 +228,28 @@ class Scanner:
             self._pieces += re.findall(r"[^\W_]+|[,;:()]", piece.lower()) if isinstance(piece, str) else [piece]
         self._stopped = bool(pieces) and isinstance(pieces[-1], str) and pieces[-1].endswith(".")
 
+    def _goes_on(self, tokens: list[Token], closer: str) -> bool:
+        """Whether the formula is cut in two, as $a +$ $b$ is. If so, the opening of its second part is taken."""
+        opener = _OPENERS.get(closer, ())
+        taken: list[Token] = []
+        visible: list[str] = []
+        while opener and len(visible) <= len(opener) and len(taken) < 8 and (token := self.stream.take()):
+            taken.append(token)
+            visible += [plain(token)] * (token.text != " ")
+            if tuple(visible[: len(opener)]) != opener[: len(visible)]:
+                break
+        last = next((plain(token) for token in reversed(tokens) if token.text != " "), "")
+        goes_on = tuple(visible[:-1]) == opener != () and visible[-1] != "$" and bool(last)
+        goes_on = goes_on and (last in OPERATORS or last == "=" or visible[-1] in ("+", "*"))
+        self.stream.put_back(taken[-1:] if goes_on else taken)
+        if goes_on and closer != "$":
+            tokens.append(taken[-1]._replace(text=ROW))
+        return goes_on
+
     def _tokens_until(self, closer: str) -> tuple[list[Token], str | None]:
         """A formula ends with its paragraph at the latest, so that a fault in it costs nothing else."""
         tokens: list[Token] = []
-        depth, text_depths, fault = 0, list[int](), None
+        depth, cases, text_depths, fault = 0, 0, list[int](), None
         self.expansion.in_math = True
         while token := self.expansion.take():
             text = token.text
@@ -239,9 +258,14 @@ class Scanner:
                 self._directives += [token] * (text[1:].strip().lower() != "skip")
                 continue
             self._last_line = (token.file, token.line)
-            if text == closer[: len(text)] and text in (closer, "$") and not (text == "$" and text_depths):
+            cases += (text == r"\begin{cases}") - (text == r"\end{cases}")
+            is_nested = text == "$" and (text_depths or (cases > 0 and closer == "$$"))
+            if text == closer[: len(text)] and text in (closer, "$") and not is_nested:
                 if closer == "$$":
                     self.stream.skips("$")
+                if self._goes_on(tokens, closer):
+                    continue
+                tokens += [token._replace(text=r"\%")] * (closer == "$" and self.stream.skips(r"\%"))
                 break
             is_over = text in (r"\end{document}", r"\[", *_HEADINGS) or _DISPLAYS.fullmatch(text)
             if is_over or (text == PARAGRAPH and not closer.startswith(r"\end")) or len(tokens) > MAX_FORMULA:

@@ -100,6 +100,14 @@ class _Splitter:
             self.pieces += [] if goes_on else [";"]
         self.starts_row = True
 
+    def _continues_product(self, at: int) -> bool:
+        """For a row with no sign at all: it is indented, or else no later row takes it for a left side."""
+        if any(token.text in _WIDE for token in self.tokens[at : min(self.following[at], at + 20)]):
+            return True
+        ahead = range(at, min(at + 600, len(self.tokens)))
+        end = next((index for index in ahead if self.tokens[index].text == ROW), None)
+        return end is None or self._after(end) not in RELATIONS
+
     def _is_prose(self, at: int, end: int) -> bool:
         inside = contents(self.tokens, at + 1, end)
         text = "".join(token.text for token in inside)
@@ -108,8 +116,8 @@ class _Splitter:
         if re.fullmatch(r"\s*\(?\s*mod\s*", text):
             return False
         stands_apart = self.chain is None and " " in text.strip() and self._after(end - 1) not in RELATIONS
-        is_word = _WORDS.search(text) or re.fullmatch(r" [a-z ]{3,} ", text)
-        is_aside = re.fullmatch(r"\s*\(.{3,}\)\W*", text) and not re.match(r"\W*mod\b", text)  # such as (regroup)
+        is_word = _WORDS.search(text) or re.fullmatch(r" [a-z, ]{3,} ", text)
+        is_aside = re.fullmatch(r"\s*\(.+\)\W*", text) and not re.match(r"\W*mod\b", text)  # such as (regroup)
         is_free = self._is_complete and self.chain and self.chain.signs and self._after(end - 1) in ("", ROW)
         if is_aside and (is_free or (self.starts_row and self.first_in_row and self._after(end - 1) in RELATIONS)):
             return True
@@ -184,6 +192,7 @@ class _Splitter:
                 self._say(text)
             elif text in _WIDE or text == "&":
                 is_gap = self._is_complete and self.chain and (self.chain.signs or text != "&")
+                is_gap = is_gap and not (self.starts_row and self._continues_product(at))
                 if is_gap and self._after(at) not in RELATIONS | OPERATORS | {ROW, r"\pmod", r"\mod", r"\bmod"}:
                     self._say(*[";"] * (text == "&" and self._has_relation_ahead(at)))
             else:

@@ -20,13 +20,13 @@ from symrank.language.latex.letters import name_of_atom, with_label
 from symrank.language.latex.nodes import LETTER, WORD
 from symrank.language.latex.tokens import MAX_LENGTH
 from symrank.language.latex.unknowns import unknowns_in
-from symrank.language.terms import Term
+from symrank.language.terms import Term, subterms
 
 __all__ = ["Context", "Reading", "Unknown", "Unreadable", "close", "name_of", "readings", "unknowns_in"]
 
-# A star after a function is seldom a product, and what stands by a cancelled number replaces it.
-_INFORMAL = re.compile(r"[^\s\d^_{]\s*(\*|\\ast\b)|\\cancel ?\{\d+\} ?[\d^_]")
-MAX_READINGS, _MAX_ATTEMPTS = 16, 48
+# A star after a function is seldom a product, what is cancelled may be replaced, and an engineer's j is imaginary.
+_INFORMAL = re.compile(r"[^\s\d^_{]\s*(\*|\\ast\b)|\\cancel|\be\^\{[^{}_]{0,20}j|\bj\^\{?2\}? ?= ?-")
+MAX_READINGS, _MAX_ATTEMPTS, _MAX_SIZE = 16, 48, 50_000
 
 
 def readings(latex: str, context: Context | None = None) -> list[Reading]:
@@ -63,6 +63,11 @@ def readings(latex: str, context: Context | None = None) -> list[Reading]:
 
 def _closed_if_possible(reader: Reader, term: Term) -> Reading:
     """T(n) = O(n) is no statement as it stands, and a definition of T may yet make it one."""
+    sizes: dict[Term, int] = {}
+    for part in subterms(term):
+        sizes[part] = 1 + sum(sizes[arg] for arg in part.args)
+    if sizes[term] > _MAX_SIZE:  # as powers of a matrix are, once written out
+        raise Unreadable("the formula is too involved to read")
     try:
         return close(term, integers=reader.context.integers)
     except InputError:

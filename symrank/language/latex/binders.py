@@ -25,9 +25,9 @@ from symrank.language.latex.nodes import (
     words_of,
 )
 from symrank.language.latex.state import State
-from symrank.language.latex.vocabulary import ARROWS, MARKS, RELATIONS
+from symrank.language.latex.vocabulary import ARROWS, RELATIONS
 from symrank.language.signature import INTEGER, REAL
-from symrank.language.terms import ONE, ZERO, E, Term, apply, fresh, number, substitute
+from symrank.language.terms import ONE, ZERO, Term, apply, number, substitute
 
 _UPWARD = ("<", r"\le")
 _ONE, _AT_MOST, _FAR_DOWN = Node(NUMBER, "1", 0), Node(SIGN, r"\le", 0), [Node(SIGN, "-", 0), Node(SIGN, r"\infty", 0)]
@@ -99,23 +99,6 @@ def _with_index(state: State, node: Node, below: Row, body: Row) -> Row:
     if not names or not below:
         return below
     return [Node(LETTER, state.choose("the index", names[:_MAX_INDICES], node), node.start), equals, *below]
-
-
-def read_factorial_power(state: State, base: Term, node: Node) -> Term | None:
-    """With its exponent underlined a power is falling, and with a bar over it it may be rising."""
-    mark, *more = node.above or ()
-    if mark.kind == LETTER and mark.text.endswith(("_under", "_bar")):
-        name, _, kind = mark.text.rpartition("_")
-        count: Row = [replace(mark, text=name)]
-    elif mark.sign in (r"\underline", r"\overline") and mark.is_bare:
-        kind, count = MARKS[mark.text], mark.inside
-    else:
-        return None
-    if more or (kind == "bar" and (base is E or state.choose("x^n̄", ("rising", "power"), mark) == "power")):
-        return None
-    last = collected(state.value(count, mark) - 1)
-    j = fresh("j", INTEGER, base, last)
-    return surface.over_range("product", j, base + j if kind == "bar" else base - j, ZERO, last)
 
 
 def _ranges(state: State, line: Row, node: Node) -> list[Range]:
@@ -224,7 +207,10 @@ def limit_sort(state: State, name: str, point: Term) -> str:
 
 
 def _limit(state: State, node: Node, body: Row) -> Term:
-    name, point, side = read_approach(state, node.below or (), node)
+    below = node.below or ()
+    if len(below) == 1 and below[0].is_letter(*"nkmN") and not state.strict:
+        below = [*below, Node(SIGN, r"\to", node.start), Node(SIGN, r"\infty", node.start)]
+    name, point, side = read_approach(state, below, node)
     is_index = infinite_sign(point) and any(
         mentions(n.below or (), name) and n.kind == LETTER for row in rows_within(body) for n in row
     )

@@ -6,12 +6,13 @@ from symrank.language.latex import calculus, dots
 from symrank.language.latex.cases import read_cases
 from symrank.language.latex.context import Unreadable
 from symrank.language.latex.extents import is_round, is_sum, starts_factor
-from symrank.language.latex.nodes import GROUP, LETTER, Node, has, sign_at, split
+from symrank.language.latex.nodes import GROUP, LETTER, NUMBER, Node, has, sign_at, split
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
 from symrank.language.latex.vocabulary import RELATIONS
 from symrank.language.terms import ONE, ZERO, Term
 
+_BESIDE_SYMBOLS, _MAX_SYMBOLS = ("=", "-", "+", r"\cdot ", "1", "(-1)"), 20
 _ROUNDING = {r"\lfloor": "floor", r"\lceil": "ceiling"}
 
 
@@ -28,6 +29,8 @@ def read_group(state: State, node: Node, *, alone: bool) -> Term:
         return state.raised(state.opaque([replace(node, above=None)], "size", "a norm is not read"), powered)
     if node.text == r"\langle":
         return state.opaque([node], "other", "an inner product is not read")
+    if node.text == r"\{" and alone and node.is_bare and len(node.inside) > 1:  # it may be a fractional part
+        state.doubts.add("informal")
     if node.text == "{" and not (alone and node.is_bare) and _spills(node):
         if state.strict:
             raise Unreadable("braces do not print, so this reads two ways: write round brackets", node.start)
@@ -100,7 +103,25 @@ def _of_papers(state: State, node: Node, has_power: bool) -> Term | None:
     inside = node.inside
     if node.text == "[" and has(inside, RELATIONS):
         return state.apply(node, "if", state.formula(inside, node), ONE, ZERO)
-    is_fraction = len(inside) == 1 and inside[0].sign == r"\frac"
-    if node.text == "(" and is_fraction and spell(inside[0].rows[1]) in ("p", "q") and not has_power:
+    may_be_symbol = _is_bracketed_fraction(node) and (spell(inside[0].rows[1]) in ("p", "q") or _has_only_such(state))
+    if not has_power and (may_be_symbol or _may_be_class(node)):
         state.doubts.add("informal")
     return None
+
+
+def _may_be_class(node: Node) -> bool:
+    """[a] may be a class of residues, and [z^n] may pick a coefficient."""
+    if node.text != "[" or len(node.inside) != 1 or node.inside[0].kind not in (LETTER, NUMBER):
+        return False
+    (atom,) = node.inside
+    return not atom.above or (atom.is_letter("x", "z", "t") and any(part.kind == LETTER for part in atom.above))
+
+
+def _is_bracketed_fraction(node: Node) -> bool:
+    return node.text == "(" and node.is_bare and len(node.inside) == 1 and node.inside[0].sign == r"\frac"
+
+
+def _has_only_such(state: State) -> bool:
+    """Whether the formula is made of such fractions, and of 1 and -1 with their powers."""
+    atoms = state.rows[0][:_MAX_SYMBOLS]
+    return all(_is_bracketed_fraction(n) or spell([replace(n, above=None)]) in _BESIDE_SYMBOLS for n in atoms)

@@ -13,6 +13,7 @@ from symrank.language.latex.lists import values
 from symrank.language.latex.nodes import LETTER, Node, Row, find, has, mentions, sign_at, unbraced
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
+from symrank.language.latex.vocabulary import ADDING, COORDINATES
 from symrank.language.signature import REAL
 from symrank.language.terms import ONE, Term, number, substitute, variables_of
 
@@ -58,6 +59,14 @@ def read_integral(state: State, row: Row, at: int) -> tuple[Term, int]:
         return state.opaque(row[at:end], "other", "this integral has no dx"), end
     place = at + 1 + found[0]
     is_last = row[place] is found[1] and place > at + 1 and sign_at(row, place + 2) != "/"
+    if (
+        row[place] is found[1]
+        and found[2].text not in COORDINATES
+        and not state.strict
+        and sign_at(row, place + 2) == "("
+        and len(row[place + 2].inside) == 1
+    ):
+        return state.opaque(row[at : place + 3], "other", ""), place + 3  # as in dF(x)
     end = place + 2 if is_last else term_end(row, place)
     term = state.or_opaque(row[at:end], lambda: _integral(state, node, row[at + 1 : end], *found[1:]))
     if node.is_bare:
@@ -107,6 +116,10 @@ def _is_d(row: Row) -> bool:
     return bool(row) and (row[0].is_letter("d") or row[0].sign == r"\partial") and row[0].below is None
 
 
+def is_derivative(node: Node) -> bool:
+    return node.sign == r"\frac" and all(map(_is_d, node.rows))
+
+
 def read_derivative(state: State, row: Row, at: int) -> tuple[Term, int] | None:
     node = row[at]
     if node.sign in (r"\partial", r"\nabla") and not state.strict and at + 1 < len(row):
@@ -121,7 +134,7 @@ def read_derivative(state: State, row: Row, at: int) -> tuple[Term, int] | None:
     )
     if is_quotient and at + 4 < len(row) and id(node) not in state.differentials and row[at + 4].kind == LETTER:
         return state.opaque(row[at : at + 5], "call", ""), at + 5
-    if node.sign != r"\frac" or not all(map(_is_d, node.rows)):
+    if not is_derivative(node):
         return None
     above, below = map(unbraced, node.rows)
     if len(below) < 2 or below[1].kind != LETTER or id(above[0]) in state.differentials:
@@ -145,7 +158,15 @@ def _operand_end(state: State, row: Row, at: int) -> int:
     if end > at + 2 and is_round(row[at + 1]):
         options = ("bracket", "all")
         return at + 2 if state.choose(spell(row[at:end]), options, row[at + 2]) == "bracket" else end
-    return end
+    if state.strict or end == at + 1:
+        return end
+    # Without brackets it may end at a sign of multiplication, or take the summands that follow.
+    ends = [end, min(find(row, ("*",), at + 2), end)]
+    is_alone = not any(map(is_derivative, row[end:]))
+    if at == 0 and is_alone and not is_round(row[at + 1]) and sign_at(row, end) in ADDING and not state.differentials:
+        ends.append(len(row))
+    shown = {spell(row[at:each]): each for each in ends}
+    return shown[state.choose(spell(row[at : max(ends)]), list(shown), row[at])]
 
 
 def _derivative(state: State, node: Node, d: Node, below: Row, body: Row) -> Term:

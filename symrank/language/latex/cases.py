@@ -10,7 +10,7 @@ _OTHERWISE = ("otherwise", "else", "elsewhere")
 
 
 def _trimmed(row: Row) -> Row:
-    while row and row[-1].sign in (",", ".", ";"):
+    while row and (row[-1].sign in (",", ".", ";") or row[-1].is_word("and", "or")):
         row = row[:-1]
     while row and (row[0].sign in (",", ":") or row[0].is_word(*_OPENINGS)):
         row = row[1:]

@@ -41,6 +41,7 @@ def filled(state: State, op: str, links: Sequence[tuple[bool, Term | None]], nod
     if sum(term is None for _, term in links) > _MAX_GAPS:
         raise Unreadable(f"one sum or product may have dots {_MAX_GAPS} times", node.start)
     state.doubts.add("dots")
+    links = links if state.strict or op != "add" else _with_last_term(state, links, node)
     done: list[Link] = []
     start = at = 0
     while at < len(links):
@@ -55,6 +56,21 @@ def filled(state: State, op: str, links: Sequence[tuple[bool, Term | None]], nod
         done[len(done) - count :] = [(False, whole)]
         start, at = len(done), len(links) if goes_on else at + 1
     return state.build(node, lambda: surface.chain(op, done))
+
+
+def _with_last_term(
+    state: State, links: Sequence[tuple[bool, Term | None]], node: Node
+) -> Sequence[tuple[bool, Term | None]]:
+    """The last term of 1 + 2 + … + n - 1 may be n - 1, though it has no brackets."""
+    at = next(at for at, (_, term) in enumerate(links) if term is None)
+    match links[at - 1 : at + 3]:
+        case [(_, Term() as before), _, (False, Term() as end), (is_minus, Term() as more)]:
+            is_part = more.op == "num" or (is_minus and more.op == "var")
+            if is_part and end.free and is_linear(before) and is_linear(end):
+                options = ("within", "apart") if is_minus else ("apart", "within")
+                if state.choose("the last term of these dots", options, node) == "within":
+                    return [*links[: at + 1], (False, end - more if is_minus else end + more), *links[at + 3 :]]
+    return links
 
 
 def counted(state: State, node: Node) -> Term:

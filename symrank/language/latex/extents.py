@@ -71,6 +71,10 @@ def body_end(state: State, row: Row, at: int, index: str, *, is_linear: bool = T
         if has(row[first:last], BIG_OPERATORS):
             break
         widest = last if mentions(row[first:last], index) else widest
+    is_short = all(node.kind in (LETTER, NUMBER) for node in row[at + 1 : end]) and mentions(row[at + 1 : end], index)
+    ends_in_number = end + 2 == len(row) and row[-1].kind == NUMBER and row[at].sign != r"\lim"
+    if is_short and ends_in_number and not state.strict:  # the sum of 2k - 1
+        return len(row) if state.choose(spell(row[at:]), ("first", "all"), row[end]) == "all" else end
     if widest > end and row[at].sign == r"\lim" and not state.strict:
         return widest  # its variable has no meaning outside it
     if widest > end and state.choose(spell(row[at:widest]), ("all", "first"), row[end]) == "all":

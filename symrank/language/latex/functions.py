@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
+from symrank.language.latex.calculus import is_derivative
 from symrank.language.latex.context import Unreadable
 from symrank.language.latex.extents import is_big, is_round, is_sum, starts_factor
 from symrank.language.latex.letters import is_inverse
 from symrank.language.latex.linear import as_integer
 from symrank.language.latex.lists import values
-from symrank.language.latex.nodes import GROUP, LETTER, NUMBER, WORD, Node, Row, has, sign_at
+from symrank.language.latex.nodes import GROUP, LETTER, NUMBER, SIGN, WORD, Node, Row, has, sign_at
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
 from symrank.language.latex.symbols import read_letter
@@ -17,6 +18,7 @@ from symrank.language.operators import OPERATORS, SPELLINGS
 from symrank.language.terms import ONE, PI, E, Term, apply, number
 
 _LOGARITHMS = ("log", "ln", "lg")
+_RECIPROCALS = {"sec": "acos", "csc": "asin"}
 _MAX_NESTING = 12
 
 
@@ -29,6 +31,9 @@ def operator_of(node: Node) -> str | None:
 
 
 def read_word(state: State, row: Row, at: int) -> tuple[Term, int]:
+    if row[at].is_word("arcsec", "arccsc") and row[at].is_bare and not state.strict:
+        inverse = [Node(SIGN, "-", row[at].start), Node(NUMBER, "1", row[at].start)]
+        row = [*row[:at], replace(row[at], text=row[at].text[3:], above=inverse), *row[at + 1 :]]
     node, op = row[at], operator_of(row[at])
     is_bracketed = at + 1 < len(row) and is_round(row[at + 1])
     if op and (is_bracketed or node.is_operator or (at + 1 < len(row) and starts_factor(row[at + 1]))):
@@ -59,6 +64,8 @@ def _function(state: State, op: str, row: Row, at: int) -> tuple[Term, int]:
     above = node.above
     if above and is_inverse(above) and op in INVERSES:
         op, above = INVERSES[op], None
+    elif is_inverse(above) and op in _RECIPROCALS and not state.strict:
+        op, above, arguments = _RECIPROCALS[op], None, [state.apply(node, "div", ONE, *arguments)]
     elif above and (above[0].sign in ("(", "*") or (is_inverse(above) and (op != "log" or state.strict))):
         return state.opaque(row[at:end], "other", f"this superscript of {node.text} reads two ways"), end
     if node.text == "log" and len(arguments) == 2 and state.strict:
@@ -126,6 +133,8 @@ def _run_ends(state: State, row: Row, at: int) -> list[int]:
     while (at := ends[-1]) < len(row) and starts_factor(row[at]) and not row[first].is_operator:
         if row[at].kind == WORD or is_big(row[at]) or id(row[at]) in state.differentials:
             break
+        if is_derivative(row[at]) and not state.strict:
+            break
         ends.append(_simple_end(row, at))
     return ends
 
@@ -145,7 +154,7 @@ def _argument_end(state: State, row: Row, at: int) -> int:
     breaks = [
         end
         for end, factor in zip(ends, starts, strict=False)
-        if _may_stand_apart(factor) or _is_called(state, row, end)
+        if _may_stand_apart(factor) or _may_follow(state, row, end)
     ]
     first = row[at + 1]
     if starts and (first.is_braced or (first.kind == GROUP and not is_round(first))):
@@ -178,10 +187,12 @@ def _argument_end(state: State, row: Row, at: int) -> int:
     return shown[state.choose(question, list(shown), row[min(options)] if len(shown) > 1 else node)]
 
 
-def _is_called(state: State, row: Row, at: int) -> bool:
-    """As the f of sin x f(x) is."""
-    is_bracketed = row[at].kind == LETTER and sign_at(row, at + 1) == "("
-    return not state.strict and is_bracketed and (len(row[at + 1].inside) == 1 or row[at].is_letter("f", "g"))
+def _may_follow(state: State, row: Row, at: int) -> bool:
+    """Whether a paper may mean this letter to stand after the function, as in sin x f(x) and cos θ r."""
+    if state.strict or row[at].kind != LETTER:
+        return False
+    is_called = sign_at(row, at + 1) == "(" and (len(row[at + 1].inside) == 1 or row[at].is_letter("f", "g"))
+    return is_called or row[at - 1].is_letter("x", "t", "theta", "phi", "varphi")
 
 
 def _may_stand_apart(factor: Node) -> bool:

@@ -1,13 +1,23 @@
 """Which reader takes each kind of row and of atom."""
 
-from symrank.language.latex import arithmetic, binders, brackets, calculus, functions, matrices, relations, symbols
+from symrank.language.latex import (
+    arithmetic,
+    binders,
+    brackets,
+    calculus,
+    functions,
+    matrices,
+    powers,
+    relations,
+    symbols,
+)
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.extents import is_big, is_round
-from symrank.language.latex.nodes import COMMAND, GROUP, LETTER, NUMBER, WORD, Node, Row, sign_at, unbraced
+from symrank.language.latex.extents import is_big
+from symrank.language.latex.nodes import COMMAND, GROUP, LETTER, NUMBER, WORD, Node, Row, sign_at, split, unbraced
 from symrank.language.latex.state import State
 from symrank.language.latex.tokens import TOUCHING
 from symrank.language.latex.vocabulary import ADDING, RELATIONS
-from symrank.language.terms import PI, ZERO, Term
+from symrank.language.terms import PI, Term
 
 _COMMANDS = {r"\frac": "div", r"\binom": "binomial", r"\sqrt": "sqrt"}
 _STRAY = {
@@ -71,6 +81,9 @@ class Reader(State):
             return self.raised(self.numeral(node), node)
         if node.sign == r"\infty":
             return self.raised(self.apply(node, "oo"), node)
+        if node.text == r"\binom" and not self.strict and len(items := split(node.rows[1], (",",))[0]) > 1:
+            whole, *counts = (self.apply(node, "factorial", self.value(row, node)) for row in (node.inside, *items))
+            return self.raised(self.apply(node, "div", whole, self.apply(node, "mul", *counts)), node)
         if node.text in _COMMANDS:
             parts = [self.value(row, node) for row in node.rows]
             is_root = node.text == r"\sqrt" and len(parts) == 2
@@ -98,9 +111,6 @@ class Reader(State):
             return term
         if [part.sign for part in node.above] == [r"\circ"]:
             return self.apply(node, "div", self.apply(node, "mul", term, PI), 180)
-        if not self.strict:
-            if found := binders.read_factorial_power(self, term, node):
-                return found
-            if is_round(node) and [part.sign for part in node.above] == ["+"]:
-                return self.apply(node, "max", term, ZERO)
+        if not self.strict and (found := powers.read_other_power(self, term, node)):
+            return found
         return self.apply(node, "pow", term, self.value(node.above, node))

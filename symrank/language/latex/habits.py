@@ -1,11 +1,9 @@
 """What papers write loosely, regrouped as it is meant before it is read. A user's statement never comes here."""
 
 from dataclasses import replace
-from itertools import zip_longest
 
 from symrank.language.latex.calculus import find_differential
 from symrank.language.latex.extents import ends_factor, is_round, is_sum, summands
-from symrank.language.latex.letters import is_order
 from symrank.language.latex.nodes import (
     COMMAND,
     GROUP,
@@ -15,7 +13,6 @@ from symrank.language.latex.nodes import (
     Node,
     Row,
     has,
-    rows_within,
     sign_at,
 )
 from symrank.language.latex.spelling import name_as_latex, spell
@@ -42,6 +39,8 @@ def regrouped(state: State, row: Row, *, may_be_list: bool = False) -> Row:
         elif node.kind == NUMBER and not may_be_list and _has_decimal_comma(state, row, at):
             whole = done[-2]
             done[-2:] = [replace(node, text=f"{whole.text}.{node.text}", start=whole.start, gap=whole.gap)]
+        elif node.sign == "!" and _is_of_both(state, done, node):
+            done[-2:] = [Node(GROUP, "(", done[-2].start, done[-2].gap, [done[-2:]], ")"), node]
         elif node.sign == "{" and _is_as_printed(state, done, node, after):
             done += node.inside
         elif node.kind == COMMAND and node.text in BRACKETING:
@@ -75,10 +74,9 @@ def _is_increment(state: State, done: Row, node: Node, after: Node | None) -> bo
     is_other = (node.text == "e" and node.above) or (node.text == "d" and after and after.kind == LETTER)
     if is_other or prefix.text in state.context.variables:
         return False
-    pairs = (pair for row in rows_within(state.rows[0]) for pair in zip_longest(row, row[1:]))
-    followers = [each for atom, each in pairs if atom.is_letter(prefix.text)]
+    followers = state.followers(prefix.text)
     is_alone = any(not each or each.kind != LETTER for each in followers)
-    if prefix.text == "delta" and (is_alone or not any(each.is_letter(*COORDINATES) for each in followers)):
+    if prefix.text == "delta" and (is_alone or not any(each and each.is_letter(*COORDINATES) for each in followers)):
         return False
     options = ("product", "one") if is_alone else ("one",) if prefix.text == "Delta" else ("one", "product")
     return state.choose(f"{name_as_latex(prefix.text)}x", options, prefix) == "one"
@@ -94,7 +92,7 @@ def _with_superscript_read(state: State, node: Node, after: Node | None) -> Node
     is_called = bool(after and after.sign == "(")
     if len(above) == 1 and above[0].sign == "(" and len(inside := above[0].inside) > 1 and node.text not in ("e", "pi"):
         is_count = all(part.sign in "+-," and (part.kind != LETTER or part.text in _COUNTS) for part in inside)
-        is_plain = is_called or node.text in ("f", "g") or has(inside, (",",)) or _has_order(state.rows[0])
+        is_plain = is_called or node.text in ("f", "g") or has(inside, (",",)) or state.has_orders
         if is_count and (is_plain or state.choose("x^{(k+1)}", ("power", "order"), node) == "order"):
             return replace(node, above=[replace(above[0], rows=[[_braced(inside)]])])
     if node.text == "C" and above and node.below and not node.primes and not is_called:
@@ -115,10 +113,6 @@ def _ways_to_read_c(below: str, above: str) -> tuple[str, ...]:
     return ("power",) if above == "2" else ("power", "n above")
 
 
-def _has_order(row: Row) -> bool:
-    return any(node.kind == LETTER and is_order(node.above) for inner in rows_within(row) for node in inner)
-
-
 def _has_decimal_comma(state: State, row: Row, at: int) -> bool:
     """Whether this numeral is the 5 of 1,5."""
     if at < 2 or row[at - 1].sign != "," or "," in (sign_at(row, at - 3), sign_at(row, at + 1)):
@@ -131,6 +125,13 @@ def _has_decimal_comma(state: State, row: Row, at: int) -> bool:
     is_value = at == len(row) - 1 == 4 and row[0].kind == LETTER  # n = 1,2
     options = ("list", "decimal") if is_value and part.text[0] != "0" else ("decimal",)
     return state.choose("1,5", options, comma) == "decimal"
+
+
+def _is_of_both(state: State, done: Row, sign: Node) -> bool:
+    """Many write 2n! for (2n)!."""
+    if [(node.kind, node.is_bare) for node in done[-2:]] != [(NUMBER, True), (LETTER, True)] or done[-1].gap >= SPACED:
+        return False
+    return state.choose("2n!", ("letter", "both"), sign) == "both"
 
 
 def _is_as_printed(state: State, done: Row, node: Node, after: Node | None) -> bool:

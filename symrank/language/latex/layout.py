@@ -14,6 +14,7 @@ _SWITCHES = (r"\rm", r"\it", r"\tt", r"\bf", r"\cal", r"\sf")
 _INFIXES = {r"\over": r"\frac", r"\choose": r"\binom"}
 _PLAIN_ENVIRONMENT = re.compile(r"\\begin\{(aligned|split|gathered|multlined|equation|align)\*?\}")
 _KNOWN_SIGNS = {*words.OTHER_SIGNS, *words.RELATIONS, *words.CONNECTIVES, *words.ADDING, *words.BIG_OPERATORS}
+_REPEATING = (r"\overline", r"\bar", r"\dot")
 _DIGITS = frozenset("0123456789")
 
 
@@ -69,7 +70,7 @@ class _Layout:
 
     def numeral(self) -> Node:
         """Its text keeps any comma that may part thousands, since that may also part a list."""
-        first = self.take()
+        before, first = self.tokens[self.at - 1].text if self.at else "", self.take()
         text = [first.text]
         has_point, run = first.text == ".", 1
         while sign := self.ahead():
@@ -91,9 +92,9 @@ class _Layout:
             self.take()
             text.append(sign)
         node = Node(NUMBER, "".join(text), first.start, first.gap)
-        if not has_point and self.ahead() == "." and self.ahead(1) in (r"\overline", r"\bar", "=", "+", "-", ")", "}"):
+        if not has_point and self.ahead() == "." and self.ahead(1) in (*_REPEATING, "=", "+", "-", ")", "}"):
             has_point = bool(self.take())
-        if has_point and self.ahead() in (r"\overline", r"\bar") and _DIGITS & {self.ahead(1), self.ahead(2)}:
+        if has_point and self.ahead() in _REPEATING and _DIGITS & {self.ahead(1), self.ahead(2)}:
             node.rows = [self.argument(self.take())]  # the digits that repeat
         is_scaled = self.ahead() in ("e", "E") and _DIGITS & {self.ahead(1), self.ahead(2) * (self.ahead(1) == "-")}
         if (
@@ -101,8 +102,19 @@ class _Layout:
             and all(t.gap == TOUCHING for t in self.tokens[self.at : self.at + 2])
             and (has_point or self.ahead(1) != "-" or node.text == "1")
         ):
-            raise Unreadable(r"1e3 reads two ways: write 1 \cdot 10^{3}, or put \cdot before e", first.start)
+            if self.strict or not (has_point or node.text == "1") or before in ("/", "^"):
+                raise Unreadable(r"1e3 reads two ways: write 1 \cdot 10^{3}, or put \cdot before e", first.start)
+            self.spell_out_scale()
         return node
+
+    def spell_out_scale(self) -> None:
+        """The e-5 of 1.2e-5 as a power of ten."""
+        end = 2
+        while self.ahead(end) in _DIGITS:
+            end += 1
+        mark, *power = self.tokens[self.at : self.at + end]
+        opening = [mark._replace(text=text) for text in "*10^{"]
+        self.tokens[self.at : self.at + end] = [*opening, *power, mark._replace(text="}")]
 
     def thousand_at(self, distance: int, widest: int = SPACED) -> bool:
         """Whether exactly three digits stand together there."""
@@ -116,11 +128,16 @@ class _Layout:
         token = self.tokens[min(start, len(self.tokens) - 1)]
         if token.text not in ("^", "_") or start + 3 >= len(self.tokens):
             return None
-        if row and row[-1].kind != SIGN and start == self.at and token.gap < SPACED:
+        if (
+            row
+            and row[-1].sign not in (*words.ADDING, *words.RELATIONS, "*", "/")
+            and start == self.at
+            and token.gap < SPACED
+        ):
             return None
         end = after_argument(self.tokens, start + 1)
         symbol = "".join(each.text for each in self.tokens[end : end + 2])
-        if symbol not in ("C_", "P_", "F_") or (row and row[-1].sign in (*words.BIG_OPERATORS, "|", "!")):
+        if symbol not in ("C_", "P_", "F_") or (row and row[-1].sign in words.BIG_OPERATORS):
             return None
         if symbol != "C_":
             raise Unreadable("a script before a letter is not read", token.start)

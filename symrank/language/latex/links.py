@@ -159,6 +159,9 @@ def _decimal(state: State, sign: Node, other: Row, numeral: Row) -> Term | None:
     is_negative = bool(row) and row[0].sign == "-"
     row = row[bool(row) and row[0].sign in ("+", "-") :]
     has_dots = len(row) > 1 and row[1].sign == r"\dots"
+    if len(row) == 1 and spell(row[0].above or ()) == r"\circ " and sign.text != "=" and not state.strict:
+        degree = [Node(NUMBER, "1", sign.start, above=row[0].above)]
+        other, row = [Node(COMMAND, r"\frac", sign.start, rows=[other, degree])], [replace(row[0], above=None)]
     if not row or row[0].kind != NUMBER or row[0].rows or not row[0].is_bare:
         return None
     digits, rest, scale = row[0].text.replace(",", ""), row[1 + has_dots :], 0
@@ -167,6 +170,8 @@ def _decimal(state: State, sign: Node, other: Row, numeral: Row) -> Term | None:
         if not power.lstrip("+-").isdigit() or len(power) > 5:
             return None
         scale = int(power)
+    elif [node.sign for node in rest] == [r"\%"] and not state.strict:
+        scale = -2
     elif rest:
         is_factor = not state.strict and sign.text != "=" and "." in digits and not is_sum(rest)
         rest = rest[rest[0].sign == "*" :]
@@ -192,6 +197,7 @@ def _tends(state: State, sign: Node, left: Row, right: Row) -> Term:
     said = sign.below or sign.above
     approach = read_approach(state, said, sign) if said and has(said, ARROWS) else state.context.approach
     moving = [v for v in variables_of(term) if v not in target.free]
+    moving = [v for v in moving if v.value == "n"] or moving
     if not approach and not state.strict and len(moving) == 1 and term.op != "var":
         state.doubts.add("informal")
         approach = (moving[0].value, apply("oo"), "+-")

@@ -57,6 +57,8 @@ def _random(state: State, node: Node, after: Node | None) -> Found:
     if not kind:
         return None
     if not after or after.kind not in (GROUP, LETTER):
+        if node.text.endswith("_bold") and not state.strict:  # a field or a matrix
+            return None
         raise Unreadable(f"{name_as_latex(node.text)} is applied to nothing that can be read", node.start)
     if after.above and is_round(after) and not state.strict:
         is_plain = after.text != "(" and not is_sum(after.inside)

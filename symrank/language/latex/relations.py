@@ -126,6 +126,8 @@ def _list(state: State, row: Row) -> Term:
         else:
             start = len(sides[0]) if signs else next((i for i, node in enumerate(item) if node.kind == WORD), 0)
             subjects = [*waiting, item[:start]]
+            if waiting and signs and signs[0].text == "=":  # in "1, 1 + 1 = 2, …" it speaks of the last item alone
+                state.doubts.add("informal")
             if any(sign_at(subject, 0) == r"\dots" for subject in subjects):
                 formulas.append(_each_term(state, subjects, item[start:]))
             else:

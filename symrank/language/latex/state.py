@@ -7,6 +7,7 @@ from functools import cached_property
 
 from symrank.language.errors import InputError
 from symrank.language.latex.context import Context, Unreadable
+from symrank.language.latex.letters import is_order
 from symrank.language.latex.nodes import LETTER, Node, Row, rows_within
 from symrank.language.latex.spelling import name_as_latex, spell
 from symrank.language.latex.unknowns import placeholder
@@ -73,11 +74,17 @@ class State(ABC):
                 if node.kind == LETTER:
                     shape = after and (
                         after.kind,
-                        after.sign,
+                        after.text if after.kind == LETTER else after.sign,
                         *(part.kind for inner in after.rows for part in inner[:4]),
                     )
                     found.setdefault(node.text, {}).setdefault(shape, after)
         return {name: list(atoms.values()) for name, atoms in found.items()}
+
+    @cached_property
+    def has_orders(self) -> bool:
+        """Whether some letter has a superscript like that of f^{(k)}."""
+        atoms = (node for whole in self.rows for row in rows_within(whole) for node in row)
+        return any(node.kind == LETTER and is_order(node.above) for node in atoms)
 
     def followers(self, name: str) -> list[Node | None]:
         """The atoms that follow the letter in the formulas, one of each shape."""

@@ -120,6 +120,8 @@ def _call(state: State, node: Node, bracket: Node) -> Term:
         order, above = order + counted, None
     if is_inverse(above):
         node, above = replace(node, text=f"{node.text}_inverse"), None
+    if above and not state.strict:  # f^2(x) may be f(f(x))
+        state.doubts |= {"informal"} if node.text in ("f", "g", "h", "T") else set()
     term = state.build(node, lambda: _applied(state, replace(node, primes=0), order, arguments))
     return state.raised(term, replace(node, above=above, below=None, primes=0))
 

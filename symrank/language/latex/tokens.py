@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.vocabulary import MARKS, NAMED, RANDOM, SIGNS, SILENT, SPACES, TEXTS, UPRIGHT
+from symrank.language.latex.vocabulary import LETTERS, MARKS, NAMED, RANDOM, SIGNS, SILENT, SPACES, TEXTS, UPRIGHT
 from symrank.language.naming import GREEK
 
 MAX_LENGTH = 20_000
@@ -94,7 +94,9 @@ def after_argument(tokens: list[Token], at: int) -> int:
         depth += (tokens[index].text == "{") - (tokens[index].text == "}")
         if depth <= 0:
             return index + 1
-    raise Unreadable("a brace is not closed" if depth else "an argument is missing", tokens[at - (not depth)].start)
+    raise Unreadable(
+        "a brace is not closed" if depth else "an argument is missing", tokens[min(at, len(tokens) - 1)].start
+    )
 
 
 def _printing(tokens: list[Token]) -> list[Token]:
@@ -105,13 +107,22 @@ def _printing(tokens: list[Token]) -> list[Token]:
         gap = max(gap, token.gap)
         if token.text == r"\genfrac":
             at = _general_fraction(tokens, at, kept)
-        elif token.text in SILENT:
+        elif token.text in SILENT and not _is_accent(token, tokens, at):
             for _ in range(SILENT[token.text]):
                 at = after_argument(tokens, at)
         else:
             kept.append(token._replace(gap=gap))
             gap = TOUCHING
     return kept
+
+
+def _is_accent(token: Token, tokens: list[Token], at: int) -> bool:
+    """What is set over a letter makes another letter of it."""
+    if token.text not in (r"\overset", r"\stackrel"):
+        return False
+    first = after_argument(tokens, at)
+    base = [each.text for each in tokens[first : after_argument(tokens, first)] if each.text not in "{}"]
+    return len(base) == 1 and (base[0].isalpha() or base[0] in LETTERS)
 
 
 def _general_fraction(tokens: list[Token], at: int, kept: list[Token]) -> int:

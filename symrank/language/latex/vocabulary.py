@@ -40,11 +40,13 @@ LETTERS |= _table(
 MARKS = _table(
     hat=r"\hat \widehat", bar=r"\bar \overline \widebar", tilde=r"\tilde \widetilde", check=r"\check \widecheck",
     breve=r"\breve", dot=r"\dot", ddot=r"\ddot", vec=r"\vec \overrightarrow \vv", under=r"\underline",
-    bold=r"\mathbf \boldsymbol \bm \pmb \bf", cal=r"\mathcal \cal", scr=r"\mathscr", frak=r"\mathfrak",
-    bb=r"\mathbb \mathds \mathbbm \Bbb", sf=r"\mathsf \sf",
+    bold=r"\mathbf \boldsymbol \bm \pmb \bf \symbf \symbfup \symbfit \mathbfit \bold",
+    cal=r"\mathcal \cal \symcal", scr=r"\mathscr", frak=r"\mathfrak",
+    bb=r"\mathbb \mathds \mathbbm \Bbb \symbb", sf=r"\mathsf \sf",
 )  # fmt: skip
 RAISED_MARKS = _table(star=r"* \star", dagger=r"\dagger", plus="+", minus="-", transposed=r"\top \intercal")
-UPRIGHT = (r"\mathrm", r"\operatorname", r"\mathit", r"\mathtt", r"\mathnormal", r"\rm", r"\it", r"\tt", r"\mathup")
+UPRIGHT = (r"\mathrm", r"\operatorname", r"\mathit", r"\mathtt", r"\mathnormal", r"\rm", r"\it", r"\tt", r"\mathup",
+           r"\symup", r"\symrm")  # fmt: skip
 TEXTS = (r"\text", r"\textrm", r"\mbox", r"\hbox", r"\textit", r"\textup", r"\textnormal", r"\texttt", r"\textsf",
          r"\textbf", r"\textsc", r"\emph", r"\textsl")  # fmt: skip
 SPACES = (r"\,", r"\;", r"\:", r"\>", "\\ ", "\\\n", "~", r"\enspace", r"\thinspace", r"\medspace", r"\thickspace",

@@ -17,13 +17,15 @@ PIECES = r"""
     \frac \sqrt \binom \over \choose \left \right \big \sin \log \max \sum \prod \int \lim \infty \to \le \in \sim
     \approx \equiv \bmod \pmod \mid \text \text{and} \text{if} \text{odd} \text{as} \mathrm \mathbb{N} \hat \Pr \Delta
     \substack \underset \underbrace \begin{cases} \end{cases} \lfloor \rfloor \lvert \rvert \not \neg \partial \rm ² α
-    \genfrac \begin{array} \end{array} \overline i ° \mod
+    \genfrac \begin{array} \end{array} \overline i ° \mod \foo \paren \pr \delta C \det \d \E \underline \overset 1e5
 """.split()  # noqa: SIM905
 FORMS = r"""
     @+@ @-@ @@ @/@ (@) {@} |@| @! @^{@} x_{@} f(@) f'(@) O(@) \frac{@}{@} \sqrt[@]{@} \sin~@ \log_{@}@ \max\{@,@\} @,@
     \sum_{k=@}^{@}@ \prod_{@\le~k<@}@ \sum_{@}@ \int_{@}^{@}@dx \int@dx \lim_{x\to@}@ \frac{d}{dx}@ @\Big|_{@}^{@} (@)'
     @+@+\dots+@ @-@+@-\dots @@\cdots@ @=@ @\le@ @\in[@,@) @\in\{@,\dots,@\} @\approx@ @\to@ @\sim@ @\equiv@\pmod{@}
     \begin{cases}@&@\\@&\text{otherwise}\end{cases} \Pr[@] @\text{~and~}@ [@]_{x=@} a_{@},\dots,a_{@}>@
+    \begin{bmatrix}@&@\\@&1\end{bmatrix} \begin{vmatrix}@&@\\1&2\end{vmatrix} (@,@) \foo{@} \pr(@) \pr{@} \Delta@
+    C_{@}^{@} {}^{@}C_{@} @\bmod@ @|_1^2@ \sum_1^{@}@ x^{(@)} x^{\underline{@}} \E@ \binom{@}{@} \int@dx=@ \det@ \lim_n@
 """.split()  # noqa: SIM905
 
 
@@ -57,6 +59,7 @@ def test_any_text_is_read_or_refused(text):
 
 
 @pytest.mark.parametrize("piece", ["(", "|x", r"\sin ", r"\sum_{k=1}^2 ", r"\int_0^1 ", "-", "x^", r"\neg ", "1/2a+",
-                                   r"\frac{d}{dx}", r"\det ", r"1+\dots+", "x,"])  # fmt: skip
+                                   r"\frac{d}{dx}", r"\det ", r"1+\dots+", "x,", "x|_0^1+", r"\foo ",
+                                   "|_{x=xx}x", "(1,2)+"])  # fmt: skip
 def test_a_piece_repeated_many_times_is_read_or_refused(piece):
     read_every_way(piece * 300 + "x")

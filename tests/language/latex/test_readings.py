@@ -56,6 +56,74 @@ def test_the_fair_readings_come_likeliest_first(latex, expected):
     assert read(latex) == expected
 
 
+@pytest.mark.parametrize(("latex", "expected"), [
+    (r"\Delta t^3 + \Delta y_k^2", ["Delta_t**3 + ?**2"]),
+    (r"\lim_{\Delta t \to 0} \Delta t", ["limit(Delta_t, Delta_t, 0)"]),
+    (r"\delta u^2", ["delta_u**2", "delta*u**2"]),
+    (r"(1+\delta) \delta x", ["(1 + delta)*delta*x"]),
+    (r"\mathsf{E}[T]^3 + \E UV", ["?**3 + ?"]),
+    (r"\frac{2,5}{5}", ["5/2/5"]),
+    (r"C_6^2", ["binomial(6, 2)", "C_6**2"]),
+    (r"x\,{}^nC_k", ["x*binomial(n, k)"]),
+    (r"\binom{n}{k, 2}", ["factorial(n)/(factorial(k)*factorial(2))"]),
+    (r"3n!", ["3*factorial(n)", "factorial(3*n)"]),
+    (r"y^{(k+1)}", ["y**(k + 1)", "?"]),
+    (r"g^{(n+1)}(y) + \frac{dg}{dy}(a) + (f-g)(y) + \int_0^1 dG(y)", ["? + ? + ? + ?"]),
+    (r"y^{\underline{n}} + (y-1)^+", ["Product(y - j, (j, 0, n - 1)) + Max(y - 1, 0)"]),
+    (r"3{a-b}", ["3*(a - b)", "3*a - b"]),
+    (r"y\textcolor{red}{+2}", ["y + 2"]),
+    (r"\begin{aligned}[t] a \end{aligned}", ["a"]),
+    (r"\lim_{c\to\infty} \frac1t\Big|_2^c", ["limit(1/c - 1/2, c, oo)"]),
+    (r"t^2 + t\Big|_1^2 + 5", ["2**2 + 2 - (1**2 + 1) + 5", "t**2 + (2 - 1) + 5"]),
+    (r"\int_1^2 t\,dt + t\Big|_1^2", ["Integral(t, (t, 1, 2)) + (2 - 1)"]),
+    (r"\left. t^2 + t\right]_1^2", ["2**2 + 2 - (1**2 + 1)"]),
+    (r"\lim_{c\to\infty} 1 - 1/c", ["limit(1 - 1/c, c, oo)"]),
+    (r"\lim_n 1/n", ["limit(1/n, n, oo)"]),
+    (r"\sum_0^n j y", ["Sum(j*y, (j, 0, n))", "Sum(j*y, (y, 0, n))"]),
+    (r"\sum_k^n k^2", ["Sum(k**2, (k, 1, n))", "Sum(k**2, (k, 0, n))"]),
+    (r"\sum_{k=1}^n 2k + 1", ["Sum(2*k, (k, 1, n)) + 1", "Sum(2*k + 1, (k, 1, n))"]),
+    (r"\sum_{k=1}^n{}' k", ["?"]),
+    (r"\frac{d}{dt} t^2 + t", ["Derivative(t**2, t) + t", "Derivative(t**2 + t, t)"]),
+    (r"\cos t\ g(t) + \sin\theta r", ["cos(t)*? + sin(theta)*r", "cos(t*?) + sin(theta)*r",
+                                     "cos(t)*? + sin(theta*r)", "cos(t*?) + sin(theta*r)"]),
+    (r"n \bmod 3 + k \bmod 3", ["Mod(n, 3) + Mod(k, 3)"]),
+    (r"n + k \bmod 3", ["Mod(n + k, 3)", "n + Mod(k, 3)"]),
+    (r"y \approx 2.5e-3", ["y ≈ 0.0025"]),
+    (r"y \approx 12.5\%", ["y ≈ 0.125"]),
+    (r"y \approx 12.5^\circ", ["y/(1*pi/180) ≈ 12.5"]),
+    (r"0.\dot3 + \sec^{-1} y", ["1/3 + acos(1/y)"]),
+    (r"1 + 2 + \dots + n - 1", ["Sum(k - 1, (k, 2, n))", "Sum(k, (k, 1, n)) - 1"]),
+    (r"2n(2n-1)\cdots(n+1)", ["Product(2*n - k, (k, 0, n - 1))"]),
+    (r"2 \cdot \frac19 + 3 \cdot \frac29 + \dots + 12 \cdot \frac19", ["?"]),
+    (r"\underbrace{u + \dots + v}_{n}", ["?"]),
+    (r"\int t e^t dt = t e^t - \int e^t dt", ["t*E**t == Derivative(t*E**t, t) - E**t"]),
+    (r"\frac13 \int t\,dt = \frac{\int 2t\,dt}{6}", ["1/3*t == 2*t/6"]),
+    (r"t \int t\,dt = \int t^2 dt", ["t*? == ?"]),
+    (r"\int u\,du = \int t\,dt", ["? == ?"]),
+    (r"\int_0^1 t \d t + \frac{\mathd}{\mathd t} t", ["Integral(t, (t, 0, 1)) + Derivative(t, t)"]),
+    (r"\paren{a+b}^2 + \br[a-b] + n\var(X) + \pr(A)", ["(a + b)**2 + (a - b) + n*? + ?"]),
+    (r"2\speed^2 + \mean{a+b} + \op a b", ["2*?**2 + ? + ?"]),
+    (r"\begin{vmatrix} a & b \\ c & 2 \end{vmatrix}", ["a*2 - b*c"]),
+    (r"\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix} \begin{bmatrix} a \\ b \end{bmatrix} = 2\begin{bmatrix} c & d "
+     r"\end{bmatrix}^T", ["1*a + 2*b == 2*c and 3*a + 4*b == 2*d"]),
+    (r"(a, b) - (1, 2) = (c, d)", ["a - 1 == c and b - 2 == d"]),
+    (r"\begin{pmatrix} n \\ k \end{pmatrix} = \begin{pmatrix} n \\ n-k \end{pmatrix}",
+     ["binomial(n, k) == binomial(n, n - k)"]),
+])  # fmt: skip
+def test_what_papers_write_loosely_is_read_as_it_may_be_meant(latex, expected):
+    assert read(latex) == expected
+
+
+def test_the_differences_of_letters_do_not_make_a_pattern():
+    term = only(r"(m-n)(m-n+1)\cdots(m-0)").term
+    assert str(term.args[3]) == "n"
+
+
+def test_the_inverse_of_a_matrix_is_that_of_a_textbook():
+    inverse = r"\begin{bmatrix} 1 & 2 \\ 3 & 5 \end{bmatrix}^{-1} = \begin{bmatrix} -5 & 2 \\ 3 & -1 \end{bmatrix}"
+    assert eval(str(only(inverse).term))
+
+
 def test_the_context_settles_calls_constants_and_the_base_of_log():
     context = Context(functions=frozenset("w"), variables=frozenset({"lambda", "e"}), log_bases=(number(2), E))
     assert read(r"\lambda(1-x) w(1-x) e \log x", context) == [
@@ -85,7 +153,7 @@ def test_different_quantities_have_different_names():
 
 
 @pytest.mark.parametrize(
-    "body", ["a_k", r"\Pr[X = k]", "f(k/2)", r"\int_0^1 k f(y)\,dy", r"\sup_x kx", "a_{i_k}", "a_{xyk}"]
+    "body", ["a_k", r"\Pr[X = k]", "f(k/2)", r"\int_0^1 k f(y)\,dy", r"\sup_x kx", "a_{i_k}", "a_{xyk}", r"\term"]
 )
 def test_an_unknown_under_a_sum_still_depends_on_the_index(body):
     total = only(rf"\sum_{{k=1}}^n {body}").term
@@ -112,6 +180,9 @@ def test_substitution_reaches_into_an_open_unknown():
 
 @pytest.mark.parametrize(("latex", "doubt"), [
     ("e^{ix}", "complex"), (r"\vec u \cdot v", "vector"), (r"\frac{d}{dx} xy", "implicit"), (r"1 + \dots + n", "dots"),
+    (r"\int t\,dt = t^2/2", "antiderivative"), (r"\speed", "informal"), (r"(4, 6) = (2, 0)", "informal"),
+    (r"\left(\frac27\right) = 1", "informal"), (r"1 + t + t^2/2 + \dots", "informal"), (r"g^2(t)", "informal"),
+    (r"\overset{\circ}{A}", "informal"), (r"(AB)^T", "vector"), (r"e^{j\omega}", "informal"),
     ("T(x) = O(x)", "open"), ("t * e^t", "informal"), (r"\frac\pi5 \text{ rad}", "informal"),
 ])  # fmt: skip
 def test_a_reading_says_what_may_be_wrong_with_it(latex, doubt):
@@ -121,6 +192,9 @@ def test_a_reading_says_what_may_be_wrong_with_it(latex, doubt):
 @pytest.mark.parametrize(("latex", "reason"), [
     (r"\begin{pmatrix} 1 & 0 \end{pmatrix}", "matrix"), (r"A \cup B", "sets"), ("(a, b)", "pair"),
     (r"x \approx y", "tolerance"), (r"\text{number of heads}", "prose"), ("(a + b", "not closed"),
+    (r"a \join b", "not known"), (r"1 d_1 \dots d_n", "digits"), (r"O_\le(x)", "constant"), (r"{}_2F_1(x)", "script"),
+    (r"A \begin{bmatrix} 1 \\ 2 \end{bmatrix} = \begin{bmatrix} 1 \\ 2 \end{bmatrix}", "capital"),
+    (r"\begin{bmatrix} 1 \\ 2 \end{bmatrix} = \begin{bmatrix} 1 & 2 \end{bmatrix}", "size"),
 ])  # fmt: skip
 def test_an_unread_formula_has_its_reason(latex, reason):
     with pytest.raises(Unreadable, match=reason):
