@@ -13,6 +13,7 @@ class Stream:
         self._pending: list[Token] = []  # the next is last
         self._files: list[tuple[Path, Iterator[Token], list[Token]]] = []
         self.fresh = 0  # how many tokens came from files
+        self._wasted = 0  # how many were searched for a closer in vain
 
     @property
     def open_files(self) -> list[Path]:
@@ -86,6 +87,8 @@ class Stream:
         """The tokens before the next `closer` outside all braces. If there is none, nothing is taken."""
         found: list[Token] = []
         depth = 0
+        if self._wasted > 10 * (self.fresh + _LONGEST_ARGUMENT):  # so that unclosed braces take linear time
+            limit = min(limit, _LONGEST_OPTION)
         while len(found) < limit and (token := self.take()):
             if depth == 0 and token.text == closer:
                 return found
@@ -94,4 +97,5 @@ class Stream:
             if depth < 0 or (token.text == PARAGRAPH and not long):
                 break
         self.put_back(found)
+        self._wasted += len(found)
         return None

@@ -124,7 +124,8 @@ class _Gap:
             distinct.setdefault(self.signature(run), run)
         if not distinct:
             raise Unreadable(r"these dots follow no plain pattern: write \sum or \prod", self.node.start)
-        if goes_on and most == 3:  # 1 + x + x²/2 + … starts many series
+        is_expansion = self.before[-1].free and not has(self.state.rows[0], (r"\sum", r"\prod"))
+        if goes_on and most == 3 and is_expansion:  # 1 + x + x²/2 + … starts many series
             self.state.doubts.add("informal")
         terms = [self.state.build(self.node, lambda r=run: self.term(r, goes_on)) for run in distinct.values()]  # type: ignore[misc]
         shown = {str(term): term for term in terms[:3]}
