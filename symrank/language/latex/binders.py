@@ -6,7 +6,7 @@ from dataclasses import replace
 from symrank.language import surface
 from symrank.language.desugar import infinite_sign
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.extents import body_end
+from symrank.language.latex.extents import body_end, is_big
 from symrank.language.latex.letters import name_of_atom
 from symrank.language.latex.linear import as_integer, collected
 from symrank.language.latex.nodes import (
@@ -208,6 +208,9 @@ def limit_sort(state: State, name: str, point: Term) -> str:
 
 def _limit(state: State, node: Node, body: Row) -> Term:
     below = node.below or ()
+    if not below and not state.strict and mentions(body, "n") and "n" not in state.bound and not is_big(body[0]):
+        state.doubts.add("informal")
+        below = [Node(LETTER, "n", node.start)]
     if len(below) == 1 and below[0].is_letter(*"nkmN") and not state.strict:
         below = [*below, Node(SIGN, r"\to", node.start), Node(SIGN, r"\infty", node.start)]
     name, point, side = read_approach(state, below, node)

@@ -10,7 +10,7 @@ from symrank.language.latex.context import Unreadable
 from symrank.language.latex.extents import is_round, is_sum, summands, term_end
 from symrank.language.latex.letters import name_of_atom
 from symrank.language.latex.lists import values
-from symrank.language.latex.nodes import LETTER, Node, Row, find, has, mentions, sign_at, unbraced
+from symrank.language.latex.nodes import LETTER, SIGN, Node, Row, find, has, mentions, sign_at, unbraced
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
 from symrank.language.latex.vocabulary import ADDING, COORDINATES
@@ -92,6 +92,9 @@ def _integrand(state: State, node: Node, body: Row, d: Node, letter: Node) -> tu
 
 
 def _integral(state: State, node: Node, body: Row, d: Node, letter: Node) -> Term:
+    if spell(node.below or ()) == r"\mathbb{R}" and not node.above and not state.strict:
+        infinity = Node(SIGN, r"\infty", node.start)
+        node = replace(node, below=[Node(SIGN, "-", node.start), infinity], above=[infinity])
     if not node.below or not node.above:
         raise Unreadable("an integral needs both of its ends", node.start)
     x, term = _integrand(state, node, body, d, letter)
@@ -107,7 +110,9 @@ def _note_dependence(state: State, x: Term, term: Term, node: Node) -> None:
     """In a paper, y in dy/dx or under an integral may be a function whose argument is left out."""
     if not state.strict and term.free - {x}:
         state.doubts.add("implicit")
-        if x not in term.free and not (node.sign == r"\int" and all(v.value in _CONSTANTS for v in term.free)):
+        ends = [*(node.below or ()), *(node.above or ())]
+        is_constant = node.sign == r"\int" and all(v.value in _CONSTANTS or mentions(ends, v.value) for v in term.free)
+        if x not in term.free and not is_constant:
             raise Unreadable(f"how this varies with {x} is unknown", node.start)
 
 

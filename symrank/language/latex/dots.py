@@ -41,7 +41,7 @@ def filled(state: State, op: str, links: Sequence[tuple[bool, Term | None]], nod
     if sum(term is None for _, term in links) > _MAX_GAPS:
         raise Unreadable(f"one sum or product may have dots {_MAX_GAPS} times", node.start)
     state.doubts.add("dots")
-    links = links if state.strict or op != "add" else _with_last_term(state, links, node)
+    links = links if state.strict or op != "add" else _with_last_term(state, [*map(_unsigned, links)], node)
     done: list[Link] = []
     start = at = 0
     while at < len(links):
@@ -56,6 +56,14 @@ def filled(state: State, op: str, links: Sequence[tuple[bool, Term | None]], nod
         done[len(done) - count :] = [(False, whole)]
         start, at = len(done), len(links) if goes_on else at + 1
     return state.build(node, lambda: surface.chain(op, done))
+
+
+def _unsigned(link: tuple[bool, Term | None]) -> tuple[bool, Term | None]:
+    """With the minus of + (-1)/2 before the fraction."""
+    flag, term = link
+    if term is not None and term.op == "div" and term.args[0].op == "neg":
+        return not flag, apply("div", term.args[0].args[0], term.args[1])
+    return link
 
 
 def _with_last_term(

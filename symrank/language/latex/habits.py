@@ -76,7 +76,8 @@ def _is_increment(state: State, done: Row, node: Node, after: Node | None) -> bo
         return False
     followers = state.followers(prefix.text)
     is_alone = any(not each or each.kind != LETTER for each in followers)
-    if prefix.text == "delta" and (is_alone or not any(each and each.is_letter(*COORDINATES) for each in followers)):
+    may_move = has(state.rows[0][:20], (r"\lim",)) or any(each and each.is_letter(*COORDINATES) for each in followers)
+    if prefix.text == "delta" and (is_alone or not may_move):
         return False
     options = ("product", "one") if is_alone else ("one",) if prefix.text == "Delta" else ("one", "product")
     return state.choose(f"{name_as_latex(prefix.text)}x", options, prefix) == "one"
