@@ -78,7 +78,7 @@ def test_the_fair_readings_come_likeliest_first(latex, expected):
     (r"\int_1^2 t\,dt + t\Big|_1^2", ["Integral(t, (t, 1, 2)) + (2 - 1)"]),
     (r"\left. t^2 + t\right]_1^2", ["2**2 + 2 - (1**2 + 1)"]),
     (r"\lim_{c\to\infty} 1 - 1/c", ["limit(1 - 1/c, c, oo)"]),
-    (r"\lim 1/n + \lim\sup n", ["limit(1/n, n, oo) + ?"]),
+    (r"\lim 1/n + \lim\sup a_k", ["limit(1/n, n, oo) + ?"]),
     (r"\int_{\R} e^{-t^2} dt + \int_u^v \frac{dt}{v-u}",
      ["Integral(E**(-t**2), (t, -oo, oo)) + Integral(1/(v - u), (t, u, v))"]),
     (r"\frac11 + \frac{-1}{2} + \frac13 + \frac{-1}{4} + \dots", ["Sum((-1)**(k + 1)*(1/k), (k, 1, oo))"]),
