@@ -31,7 +31,8 @@ def is_plainly_false(link: Link, term: Term, *, is_vouched: bool) -> bool:
     x, y = (value(side, {}) for side in term.args[:2])
     if not (isinstance(x, float) and isinstance(y, float)):
         # Two limits that are both infinite are equal to an author, and undefined to the kernel.
-        return term.op != "approx" and not has_decimals(link) and not all(map(is_evaluation, term.args))
+        is_alike = all(map(is_evaluation, term.args)) and float not in (type(x), type(y))
+        return term.op != "approx" and not has_decimals(link) and not is_alike
     is_scaled = y and any(abs(x / y - k) < 0.02 * k for k in (100, 0.01, 1e3, 1e-3))  # percent, or thousands
     return not (is_scaled and any(map(_is_numeral, term.args[:2]))) and not _may_be_rounded(link, term, x, y)
 

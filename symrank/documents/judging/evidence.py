@@ -2,7 +2,7 @@
 
 import re
 from enum import Enum
-from itertools import islice, product
+from itertools import combinations, islice, product
 
 from symrank.documents.context.links import Link
 from symrank.documents.judging.arithmetic import has_decimals, is_plainly_false
@@ -12,17 +12,18 @@ from symrank.documents.judging.forms import Case, Form, Situation
 from symrank.documents.judging.inequalities import is_beyond_saving
 from symrank.documents.judging.neighbours import is_bridged, is_calculation
 from symrank.documents.judging.rules import Rule
-from symrank.documents.judging.sampling import points, share_false
-from symrank.documents.judging.symbols import is_constant, is_evaluation, is_letter, is_symbol, size
+from symrank.documents.judging.sampling import Seems, points, seems, share_false
+from symrank.documents.judging.symbols import is_constant, is_evaluation, is_letter, is_symbol, size, unknowns
 from symrank.documents.judging.trial import one_sided
 from symrank.language.growth import approach_of, landau_terms
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ZERO, subterms, variables_of
+from symrank.language.terms import ZERO, Term, subterms, variables_of
 
 _DEPENDENT = frozenset([*"fghpqrtuvwxyzEFGHIPQRSUVWXY", "theta", "phi", "varphi", "psi", "rho", "eta", "xi"])
-# Where a function's argument ends is not sure in log 4 × 5 and log (2)³.
+# It is not sure where the argument ends in log 4 × 5 and log (2)³, nor which limits go with which dx in ∫∫.
 _LOOSE = re.compile(
     r"\\(?:log|ln|sin|cos|tan)\W*(?:_\W*\w+\W*)?(?:\w+\s*\\(?:times|cdot)\b|(?:left\s*\()?[^()]*\)\s*\^)"
+    r"|\\int(?:(?!d).){0,40}\\int"
 )
 _RECENT = 8  # sentences, for which an equation that defines nothing is believed
 
@@ -39,7 +40,7 @@ def evidence_for(link: Link, situation: Situation, case: Case) -> Evidence | Non
         return None
     if term.op == "asymptotically":
         return _of_growth(situation, case)
-    if not all(_is_sure(link, rule) for rule in case.form.rules) or _may_mean_otherwise(link, case):
+    if not all(_is_sure(link, rule, printed) for rule in case.form.rules) or _may_mean_otherwise(link, case):
         return None
     if not term.free:
         evidence = _of_numbers(link, situation, case)
@@ -60,16 +61,19 @@ def _age(link: Link, rule: Rule) -> int:
     return link.setting.own.sentence - rule.fact.sentence if rule.fact else 0
 
 
-def _is_sure(link: Link, rule: Rule) -> bool:
+def _is_sure(link: Link, rule: Rule, printed: Term) -> bool:
     """An equation of another example, or one that was merely said some time ago, may no longer hold."""
     if rule.fact is None or rule.is_firm:
         return True
-    return rule.fact in link.setting.facts and (_age(link, rule) <= _RECENT or rule.fact.role.is_granted)
+    # The same equation over again, but for a number, is more likely that of the next case than a slip.
+    is_repeated = not rule.order and set(unknowns(printed)) == {rule.symbol, *unknowns(rule.body)} != {rule.symbol}
+    oldest = 1 if is_repeated else _RECENT
+    return rule.fact in link.setting.facts and (_age(link, rule) <= oldest or rule.fact.role.is_granted)
 
 
 def _may_mean_otherwise(link: Link, case: Case) -> bool:
     guards = (_may_be_redefinition(link, case.form), _may_depend(case), _may_be_piecewise(case.form))
-    return any(guards) or _may_be_operators(case) or _may_be_indicators(link, case)
+    return any(guards) or _may_be_operators(case) or _holds_for_special_letters(link, case)
 
 
 def _may_depend(case: Case) -> bool:
@@ -98,13 +102,17 @@ def _may_be_operators(case: Case) -> bool:
     return is_capital and bool(names & {"f", "g", "phi", "varphi", "psi"}) and not is_evaluation(case.conclusion)
 
 
-def _may_be_indicators(link: Link, case: Case) -> bool:
-    """Then x² is x."""
-    letters = variables_of(case.conclusion)
-    if "indicators" not in link.setting.topics or not 0 < len(letters) <= 8:
+def _holds_for_special_letters(link: Link, case: Case) -> bool:
+    """For indicators, of which x² is x; or for two probabilities that add up to 1."""
+    term, letters = case.conclusion, variables_of(case.conclusion)
+    if term.op != "eq" or not 0 < len(letters) <= 8:
         return False
     corners = (dict(zip(letters, each, strict=True)) for each in product((0.0, 1.0), repeat=len(letters)))
-    return all(value(case.conclusion, corner) is not False for corner in corners)
+    if "indicators" in link.setting.topics and all(value(term, corner) is not False for corner in corners):
+        return True
+    pairs = [(p, q) for p, q in combinations(letters, 2) if (p.value[0], q.value[0]) in (("p", "q"), ("q", "p"))]
+    sample = list(islice(points(case.given, term), 3)) if pairs else []
+    return any(all(value(term, point | {p: 0.3, q: 0.7}) is True for point in sample) for p, q in pairs)
 
 
 def _may_be_redefinition(link: Link, form: Form) -> bool:
@@ -152,7 +160,7 @@ def _of_equation(link: Link, situation: Situation, case: Case) -> Evidence | Non
     term, printed = case.conclusion, case.form.reading.open
     left, right = (side.free for side in term.args)
     # A congruence may hold for primes alone.
-    if not fails_mostly(case) or (has_decimals(link) and _is_near(case, 0.05)) or term.args[0].op == "mod":
+    if not _fails_mostly(case) or (has_decimals(link) and _is_near(case, 0.05)) or term.args[0].op == "mod":
         return None
     if one_sided(case):
         return Evidence.EDIT if is_bridged(link, situation) and size(printed) >= SMALLEST else None
@@ -169,10 +177,11 @@ def follows_an_equation(link: Link, case: Case) -> bool:
     if term.op != "eq" or len(equations) != 1 or size(term) < SIZEABLE or not link.chain.is_displayed:
         return False
     (earlier, fact), is_exact = equations[0], not has_decimals(link)
-    return is_exact and earlier.free == term.free and own.sentence - fact.sentence <= 1 and fails_mostly(case)
+    is_next = earlier.free == term.free and own.sentence - fact.sentence <= 1 and seems(earlier, ()) is Seems.FALSE
+    return is_exact and is_next and _fails_mostly(case) and not _holds_for_special_letters(link, case)
 
 
-def fails_mostly(case: Case) -> bool:
+def _fails_mostly(case: Case) -> bool:
     return share_false(case.conclusion, case.given) >= 0.4
 
 

@@ -49,4 +49,4 @@ def is_calculation(link: Link, situation: Situation, case: Case) -> bool:
         return True
     if is_evaluation(case.conclusion):
         return is_untied and holding >= 1 and share_false(case.conclusion, case.given) >= 0.6
-    return is_untied and holding >= 2
+    return is_untied and holding >= 2 and len(names) == 1  # two letters may be tied by what goes without saying

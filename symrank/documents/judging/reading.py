@@ -38,7 +38,15 @@ class Reader:
         lefts = [fact.chain.texts[0] for fact in setting.facts[:40] if fact.is_equation and fact.role.is_granted]
         valued = {name for left in lefts if len(left) < 12 and (name := _name_of(left))} - {"e", "pi", "i"}
         called = {_name_of(left.partition("(")[0]) for left in lefts if "(" in left[:12]}
-        return Reader(functions, variables | (valued - called - functions - set("fgh")), bases, _approach_in(setting))
+        # After λ(n) = λ, both are possible.
+        calls = (
+            re.fullmatch(r"(\\?[A-Za-z]+)\s*\(\w\)", f.chain.texts[0]) for f in setting.facts[:40] if f.is_equation
+        )
+        either = (
+            {name for found in calls if found and (name := _name_of(found[1]))} - functions - variables - set("fgh")
+        )
+        variables |= (valued - called - functions - set("fgh")) | either
+        return Reader(functions | either, variables, bases, _approach_in(setting))
 
     def attempt(self, latex: str) -> list[Reading] | str:
         """The readings, or why there is none."""

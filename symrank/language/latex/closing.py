@@ -64,7 +64,7 @@ class _Closing:
             return self.sequence(own, unknown, tuple(map(self.visit, arguments)))
         if running := [v for v in variables_of(node) if v in self.indices and v.sort == INTEGER]:
             key = spelt(substitute(node, {v: variable(f"index{i}_", INTEGER) for i, v in enumerate(running)}))
-            return self.sequence(_name(spelt(node), key), unknown, tuple(running))
+            return self.sequence(_name(re.sub(r"index\d_?", "k", key), key), unknown, tuple(running))
         if name := plain_name(unknown):
             if all(index.op == "num" for index in unknown.indices):
                 return variable(name, INTEGER if name in self.integers else REAL)
