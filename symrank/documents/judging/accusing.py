@@ -7,7 +7,7 @@ from typing import Any
 
 from symrank.documents.findings import PROVED, SUSPECT
 from symrank.documents.judging.assertion import may_be_accused
-from symrank.documents.judging.estimates import value
+from symrank.documents.judging.estimates import renew_allowance, value
 from symrank.documents.judging.evidence import Evidence, evidence_for, follows_an_equation
 from symrank.documents.judging.fixes import Fix, fixes_for
 from symrank.documents.judging.forms import LEVELS, Case, Form, Scope
@@ -28,6 +28,7 @@ def suspect(trial: Trial) -> Asking:
         or may_be_imaginary(trial.link, trial.readings[0])
     ):
         return None
+    renew_allowance()
     own = (case for case in trial.failing if case.form.reading is trial.readings[0])
     found = [(case, evidence) for case in own if (evidence := evidence_for(trial.link, trial.situation, case))]
     # Those closest to the printed formula, and the one that leaves least unknown.

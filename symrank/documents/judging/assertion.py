@@ -13,7 +13,7 @@ from symrank.language.terms import Term
 
 _DOUBTS = frozenset(("many", "vector", "informal", "plus-minus"))
 # A unit, or prose.
-_WORDS = re.compile(rf"\\(?:text\w*|[mh]box|mathrm|rm)\s*\{{?\s*(?!(?:d|e|{'|'.join(NAMED)})\b)[A-Za-z]")
+_WORDS = re.compile(rf"\\(?:text\w*|[mh]box|mathrm|rm)\b[\s{{]*(?!(?:d|e|{'|'.join(NAMED)})\b)[A-Za-z]")
 _SCRIPTS_AND_CASES = re.compile(r"\\begin\{.*\\end\{|[_^]\{[^{}]*(\{[^{}]*\}[^{}]*)*\}|[_^]\\\w+")
 SMALLEST = 8  # a shorter equation is one edit from an identity by chance
 SIZEABLE, LONG = 11, 20

@@ -139,7 +139,7 @@ def _powers_and_factors(side: _Side) -> Iterator[str]:
             if side.at(side.visible(end)) != "^" and not is_script:
                 yield side.changed(end, end, "^2")
         if _is_letter(token) and not side.before(at)[:1].isdigit():
-            yield side.changed(at, at + 1, "2" + token)
+            yield from (side.changed(at, at + 1, k + token) for k in "234"[: 1 + 2 * (side.before(at) in _FUNCTIONS)])
             if side.after(at) not in ("^", "_") and not is_script:
                 yield side.changed(at, at + 1, "")
         elif token == "!":

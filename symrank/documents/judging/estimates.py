@@ -44,11 +44,15 @@ class _Meter:
 @contextmanager
 def rationed() -> Iterator[None]:
     """For one link, so that a series of integrals costs a second and not minutes. It counts work, and not time."""
-    _Meter.allowance = _ALLOWANCE
+    renew_allowance()
     try:
         yield
     finally:
         _Meter.allowance = math.inf
+
+
+def renew_allowance() -> None:
+    _Meter.allowance = _ALLOWANCE
 
 
 def is_exhausted() -> bool:

@@ -6,14 +6,23 @@ from itertools import combinations, islice, product
 
 from symrank.documents.context.links import Link
 from symrank.documents.judging.arithmetic import has_decimals, is_plainly_false
-from symrank.documents.judging.assertion import SIZEABLE, SMALLEST, is_supposed
+from symrank.documents.judging.assertion import LONG, SIZEABLE, SMALLEST, is_supposed
 from symrank.documents.judging.estimates import value
 from symrank.documents.judging.forms import Case, Form, Situation
+from symrank.documents.judging.in_force import is_only_meaning
 from symrank.documents.judging.inequalities import is_beyond_saving
 from symrank.documents.judging.neighbours import is_bridged, is_calculation
 from symrank.documents.judging.rules import Rule
 from symrank.documents.judging.sampling import Seems, points, seems, share_false
-from symrank.documents.judging.symbols import is_constant, is_evaluation, is_letter, is_symbol, size, unknowns
+from symrank.documents.judging.symbols import (
+    is_constant,
+    is_evaluation,
+    is_letter,
+    is_symbol,
+    occurrences,
+    size,
+    unknowns,
+)
 from symrank.documents.judging.trial import one_sided
 from symrank.language.growth import approach_of, landau_terms
 from symrank.language.signature import INTEGER
@@ -40,7 +49,7 @@ def evidence_for(link: Link, situation: Situation, case: Case) -> Evidence | Non
         return None
     if term.op == "asymptotically":
         return _of_growth(situation, case)
-    if not all(_is_sure(link, rule, printed) for rule in case.form.rules) or _may_mean_otherwise(link, case):
+    if not all(_is_sure(link, situation, rule, printed) for rule in case.form.rules) or _may_mean_otherwise(link, case):
         return None
     if not term.free:
         evidence = _of_numbers(link, situation, case)
@@ -61,9 +70,9 @@ def _age(link: Link, rule: Rule) -> int:
     return link.setting.own.sentence - rule.fact.sentence if rule.fact else 0
 
 
-def _is_sure(link: Link, rule: Rule, printed: Term) -> bool:
+def _is_sure(link: Link, situation: Situation, rule: Rule, printed: Term) -> bool:
     """An equation of another example, or one that was merely said some time ago, may no longer hold."""
-    if rule.fact is None or rule.is_firm:
+    if rule.fact is None or rule.is_firm or is_only_meaning(rule, situation.rules):
         return True
     # The same equation over again, but for a number, is more likely that of the next case than a slip.
     is_repeated = not rule.order and set(unknowns(printed)) == {rule.symbol, *unknowns(rule.body)} != {rule.symbol}
@@ -108,7 +117,8 @@ def _holds_for_special_letters(link: Link, case: Case) -> bool:
     if term.op != "eq" or not 0 < len(letters) <= 8:
         return False
     corners = (dict(zip(letters, each, strict=True)) for each in product((0.0, 1.0), repeat=len(letters)))
-    if "indicators" in link.setting.topics and all(value(term, corner) is not False for corner in corners):
+    is_polynomial = all(part.op in ("eq", "var", "num", "add", "sub", "neg", "mul", "pow") for part in subterms(term))
+    if "indicators" in link.setting.topics and is_polynomial and all(value(term, each) is True for each in corners):
         return True
     pairs = [(p, q) for p, q in combinations(letters, 2) if (p.value[0], q.value[0]) in (("p", "q"), ("q", "p"))]
     sample = list(islice(points(case.given, term), 3)) if pairs else []
@@ -163,11 +173,22 @@ def _of_equation(link: Link, situation: Situation, case: Case) -> Evidence | Non
     if not _fails_mostly(case) or (has_decimals(link) and _is_near(case, 0.05)) or term.args[0].op == "mod":
         return None
     if one_sided(case):
-        return Evidence.EDIT if is_bridged(link, situation) and size(printed) >= SMALLEST else None
+        counts = occurrences(term)
+        may_cancel = all(counts[v] > 1 for v in left ^ right if v.value in case.unknowns)
+        may_go = may_cancel or may_be_misindexed(case) or is_bridged(link, situation)
+        return Evidence.EDIT if may_go and size(printed) >= SMALLEST - may_cancel else None
     if right and right <= left and not case.unknowns and is_calculation(link, situation, case):
         return Evidence.CHAIN
     is_short = size(printed) < SMALLEST and not is_evaluation(term) and not is_bridged(link, situation)
     return None if is_short else Evidence.EDIT
+
+
+def may_be_misindexed(case: Case) -> bool:
+    """Whether a long equation has, on one side alone, just one term of a sequence that the other side speaks of."""
+    lone = one_sided(case)
+    others = {each.head for each in case.unknowns.values() if each not in lone}
+    is_long = case.conclusion.op == "eq" and size(case.form.reading.open) >= LONG and not case.form.rules
+    return is_long and len(lone) == 1 and lone[0].kind == "term" and lone[0].head in others
 
 
 def follows_an_equation(link: Link, case: Case) -> bool:

@@ -9,8 +9,9 @@ from itertools import chain, islice
 from symrank.documents.context.links import Link
 from symrank.documents.judging.edits import blanks, edits, letters_of, opposite, scaled
 from symrank.documents.judging.estimates import Point, Undefined, is_exhausted, value
+from symrank.documents.judging.evidence import may_be_misindexed
 from symrank.documents.judging.forms import LEVELS, Case, Form, Scope, Situation
-from symrank.documents.judging.neighbours import holds, is_bridged
+from symrank.documents.judging.neighbours import goes_with_the_flow, holds, is_bridged
 from symrank.documents.judging.ranges import with_integers
 from symrank.documents.judging.sampling import Seems, points
 from symrank.documents.judging.symbols import unordered
@@ -96,7 +97,7 @@ def _candidates(link: Link, situation: Situation, case: Case, sample: list[Point
     (left, right), sign = texts[at : at + 2], link.sign.text
     turned = [f"{left} {other} {right}"] if (other := opposite(plain(link.sign))) else []
     # In a chain of inequalities, the others vouch for the direction.
-    is_vouched = [plain(each) for each in link.chain.signs].count(plain(link.sign)) > 1
+    is_vouched = goes_with_the_flow(link)
     # The slip is on the left if the step before went wrong, or if what comes after agrees with the right.
     blames_left = (at > 0 and holds(situation, f"{texts[at - 1]} = {right}")) or (
         at + 2 < len(texts) and holds(situation, link.chain.link(at + 1))
@@ -119,7 +120,7 @@ def _candidates(link: Link, situation: Situation, case: Case, sample: list[Point
 def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool = False) -> Iterator[Fix]:
     """Each has the letters of the link itself, is read in the same way, and is more than a = a."""
     sample = [p for p in islice(points(case.given, case.conclusion), 4) if value(case.conclusion, p) is False][:3]
-    may_lose = is_bridged(link, situation)  # a misprinted index makes a new letter
+    may_lose = is_bridged(link, situation) or may_be_misindexed(case)  # a misprinted index makes a new letter
     # A letter more or less is also what a step shows that puts in something known, such as λ/μ for ρ.
     is_balanced = len({side.free for side in case.conclusion.args}) == 1 and all(r.is_firm for r in case.form.rules)
     may_move_letters, letters = may_lose or is_asserted or is_balanced, letters_of(link.latex)
@@ -133,6 +134,7 @@ def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool
         is_fair &= {*map(unordered, term.args)} not in ({*map(unordered, each.args)} for each in case.given)
         is_fair &= may_move_letters or letters_of(latex) == letters
         if is_fair and all(value(term, point) in (True, None, Undefined) for point in sample):
-            fixed = situation.case(edited, LEVELS[-1], Scope(premises=case.premises))
-            if fixed and fixed.statement and fixed.seems is Seems.TRUE:
+            scopes = (Scope(premises=case.premises, is_lean=is_lean) for is_lean in (True, False))
+            cases = (situation.case(edited, LEVELS[-1], scope) for scope in scopes)
+            if fixed := next((each for each in cases if each and each.statement and each.seems is Seems.TRUE), None):
                 yield Fix(latex, fixed)

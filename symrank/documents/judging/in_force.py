@@ -100,3 +100,13 @@ def is_an_instance(rule: Rule, here: Fact) -> bool:
         return False
     is_old = here.sentence - rule.fact.sentence > _NEAR
     return (is_old or not rule.is_firm) if is_constant(rule.body) else is_old and _name(rule.symbol) in _ANYBODYS
+
+
+def is_only_meaning(rule: Rule, rules: list[Rule]) -> bool:
+    """Whatever the words before it, a formula for φ(x) defines φ if there is no other."""
+    own = unknowns(rule.symbol).get(rule.symbol)
+    if not (own and own.kind == "call" and rule.fact and rule.text.startswith(rule.fact.chain.texts[0])):
+        return False
+    is_general = all(each.op == "var" for each in own.arguments) and not rule.fact.is_restricted
+    is_alone = all(other.fact is rule.fact for other in rules if other.symbol is rule.symbol)
+    return is_general and is_alone and _name(rule.symbol) not in _ANYBODYS and not unknowns(rule.body)

@@ -26,7 +26,8 @@ def is_beyond_saving(link: Link, situation: Situation, case: Case) -> bool:
     wide = situation.case(case.form, 2, Scope(is_local=True))
     if wide and share_false(wide.conclusion, wide.given) >= 0.25 and all(map(_fails_throughout, (wide, case))):
         return True
-    return _fails_in_stated_range(link, situation, case)
+    has_reasons = any(fact.sentence == link.setting.own.sentence for _, fact in case.printed)
+    return (has_reasons and _fails_throughout(case)) or _fails_in_stated_range(link, situation, case)
 
 
 def _is_deduction(term: Term) -> bool:

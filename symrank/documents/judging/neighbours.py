@@ -23,11 +23,20 @@ def is_bridged(link: Link, situation: Situation, *, may_be_closed: bool = False)
     return any(holds(situation, each, may_be_closed=may_be_closed) for each in ends)
 
 
+def _directions(link: Link) -> tuple[int, int]:
+    """How many signs of its chain point its way, and how many the other."""
+    down, up = (sum(plain(sign) in way for sign in link.chain.signs) for way in (_DOWN, _UP))
+    return (down, up) if plain(link.sign) in _DOWN else (up, down)
+
+
+def goes_with_the_flow(link: Link) -> bool:
+    return _directions(link)[0] > 1
+
+
 def is_against_the_flow(link: Link) -> bool:
     """The ≥ of a ≤ b ≥ c, which says nothing of a and c."""
-    signs = [plain(sign) for sign in link.chain.signs]
-    own, other = (_DOWN, _UP) if signs[link.index] in _DOWN else (_UP, _DOWN)
-    return sum(sign in own for sign in signs) == 1 and any(sign in other for sign in signs)
+    own, other = _directions(link)
+    return own == 1 and other > 0
 
 
 def is_calculation(link: Link, situation: Situation, case: Case) -> bool:
