@@ -28,6 +28,16 @@ PROVED = {
     r"Let $a_0 = 1$ and $a_{n+1} = 2a_n + 1$. Then $a_3 = 15$.": [],
     r"Let $y = \sin 2t$. Then $y'' + 4y = 0$.": [],
     r"Let $y = x^3$. Then $\frac{dy}{dx} = 3x^2$.": [],
+    r"Let $y = x^2 + 1$. Then $y'(3) = 6$.": [],
+    r"Let $\{a_n\} = \{1/2^n\}$. Then $a_1 + a_2 + a_3 = 7/8$.": [],
+    r"Let $g(t) = 3 e^{t} + 1$. Then $g^{-1}(y) = \ln \frac{y-1}{3}$.": ["the terms are defined: (y - 1)/3 > 0"],
+    r"So $\lim_{x \to \infty} \frac{e^x}{x^2} = \lim_{x \to \infty} \frac{e^x}{2x}$.": [],
+    r"So $t \sum_{k=0}^\infty c_k t^k = \sum_{k=1}^\infty c_{k-1} t^k$.": [
+        "the series converges: Sum(c(k)*t**k, (k, 0, oo)), Sum(c(k - 1)*t**k, (k, 1, oo))"
+    ],
+    r"\begin{example} Here $\varrho = u/v$. \end{example} \section{B} So $\frac{u w^2}{v} = \varrho w^2$.": [
+        "the terms are defined: v != 0"
+    ],
     "% symrank: given y \\le -1\nThus $y^3 \\le y$.": [],
     "% symrank: define g(t) = t^2\nThus $g(2u) = 4u^2$.": [],
 }
@@ -44,9 +54,30 @@ FIXES = {
     r"So $(2x+3)^2 = 4x^2 + 17x + 9$.": "(2x+3)^2 = 4x^2 + 12x + 9",
     r"So $x(1-x) - 1 = x^2 + x - 1$.": "x(1-x) - 1 = -x^2 + x - 1",
     r"Take the step, where $h = \frac{7-1}{4} = \frac{5}{2}$.": r"\frac{7-1}{4} = \frac{3}{2}",
+    r"So $|u_n + v_n| \le |u_n| - |v_n|$.": r"|u_n + v_n| \ge |u_n| - |v_n|",
+    r"So $(s_n + 2t)(s_n - 2t) + t^2 = s_{n+1}^2 - 3t^2$.": "(s_n + 2t)(s_n - 2t) + t^2 = s_{n}^2 - 3t^2",
+    r"For all $x > 0$ we have $\ln(1+x) \le x/2$.": r"\ln(1+x) \le x",
+    r"If $z$ is complex, then $\sin^2 z - \cos^2 z = 1$.": r"\sin^2 z + \cos^2 z = 1",
+    r"Thus $10^6 \times 10^6 = 10^{14}$.": r"10^6 \times 10^6 = 10^{12}",
     r"The matrix has determinant $2 \cdot 5 - 3 \cdot 1 = 8$.": r"2 \cdot 5 - 3 \cdot 1 = 7",
 }
 INNOCENT = [
+    r"Setting the slope to zero gives $4x^3 - 4x = 0$.",
+    r"The rule gives $\int_0^1 x^2 \, dx \approx 0.3328$.",
+    r"Hence $e^{\delta} - 1 \le 1.001 \delta$.",
+    r"Hence $|\kappa| \le \frac{0.2}{2 (10^{13} - 6)}$.",
+    r"For a prime $p$ we have $(p-1)! \equiv -1 \pmod p$.",
+    r"The arrivals are at times $t = 0, 2, 4, \ldots$.",
+    r"They wait $1/6 + 4/6 - 1/6 + 1/6 = 5/6h$.",
+    r"So $U_D(-f) - L_D(-f) = U_D f - L_D f$.",
+    r"These are indicators. So $u v + u w - u w u v = u v + u w - u v w$.",
+    r"So the mean is $\frac{pq}{(1-q)(1-q)} = \frac{pq}{1 - 2q + q^2} = \frac{pq}{(1-q)^2} = \frac{q}{p}$.",
+    r"Hence $\int_0^\infty \int_0^{2\pi} e^{-r^2/2} r \, dr \, d\theta = 2\pi$.",
+    r"Hence $\frac12 (x^2 + 1) + C = \frac{x^2}{2} + C$.",
+    r"Hence $2 C x^2 (1 + x) \le C x^2 (1 + x)$.",
+    r"There are roughly $n(n-1)/2 = n^2/2$ pairs.",
+    r"The middle is at $(2 + 7)/2 = 4$.",
+    r"Let $\lambda(n) = \lambda$ and $\mu(n) = \mu$. So $\frac{\lambda(n)}{\mu(n+1)} w = \frac{\lambda}{\mu} w$.",
     r"In $\mathbb F_2$ we have $1 + 1 = 0$.",
     r"Because $x^2 = x$ for an indicator $x$, we have $x^3 - x^2 = 0$.",
     r"For $t > 0$ we have $f(t) = t$. Hence $\int_{-1}^1 f(t) \, dt = 2 \int_0^1 t \, dt$.",
@@ -75,6 +106,7 @@ INNOCENT = [
 ]
 NOT_PROVED = [
     r"Hence $x > 0$.",
+    r"Let $f(x) = 5x^2$. One. Two. Three. Four. Five. Six. Seven. Then $f(2x) = 4 f(x)$.",
     r"Hence $f(x) + g(x) > 0$.",
     r"Hence $\int_0^\infty f(x) \, dx < \infty$.",
     r"Let $A$ and $B$ be matrices. Then $AB = BA$.",
@@ -86,6 +118,8 @@ NOT_PROVED = [
 ]
 OTHERS = {
     r"It follows that $2^n > n^2$.": "conditional",
+    r"So $\sum_{i=m}^j a_i + \sum_{i=j+1}^n a_i = \sum_{i=m}^n a_i$.": "conditional",
+    r"So $\sqrt{4 \cos^2 \theta} = 2 \cos \theta$.": "conditional",
     r"Let $y = x + 1$.": "context",
     r"We find $\begin{pmatrix} 1 & 0 \\ 0 & 1 \end{pmatrix} + 1 = 2$.": "unread",
     r"So $\mathbb{E}[X] \le 1$.": "unread",

@@ -1,5 +1,6 @@
 """Whether a link without letters is plainly false, and not just by its units, its arithmetic or its rounding."""
 
+import math
 import re
 
 from symrank.documents.context.links import Link
@@ -65,4 +66,5 @@ def _may_be_rounded(link: Link, term: Term, x: float, y: float) -> bool:
         unit = max(10.0 ** -len(each.partition(".")[2]) for each in decimals)
         return gap <= max(3 * unit, 0.05 * larger * (len(decimals) > 1))
     is_whole = term.op == "eq" and any(side.op == "num" for side in term.args)
-    return is_whole and not (x.is_integer() and y.is_integer()) and gap < 1 and min(abs(x), abs(y)) > 5
+    is_cut = "/" in link.latex and math.floor(max(x, y)) == min(x, y)  # as programs divide
+    return is_whole and not (x.is_integer() and y.is_integer()) and gap < 1 and (is_cut or min(abs(x), abs(y)) > 5)

@@ -15,6 +15,8 @@ _DOUBTS = frozenset(("many", "vector", "informal", "plus-minus"))
 # A unit, or prose.
 _WORDS = re.compile(rf"\\(?:text\w*|[mh]box|mathrm|rm)\b[\s{{]*(?!(?:d|e|{'|'.join(NAMED)})\b)[A-Za-z]")
 _SCRIPTS_AND_CASES = re.compile(r"\\begin\{.*\\end\{|[_^]\{[^{}]*(\{[^{}]*\}[^{}]*)*\}|[_^]\\\w+")
+_FOR_ALL = re.compile(r"\bfor (?:all|any|every|each)\b")
+_EVENTUALLY = re.compile(r"sufficient|enough|large|small|near|close|eventual|some|exist|almost|with high")
 SMALLEST = 8  # a shorter equation is one edit from an identity by chance
 SIZEABLE, LONG = 11, 20
 
@@ -22,6 +24,10 @@ SIZEABLE, LONG = 11, 20
 def is_supposed(link: Link) -> bool:
     role = link.setting.own.role
     return role.is_granted and (link.index == 0 or role is not Role.DEFINED)
+
+
+def speaks_of_all(link: Link) -> bool:
+    return bool(_FOR_ALL.search(link.setting.words)) and not _EVENTUALLY.search(link.setting.words)
 
 
 def is_worked_out(link: Link, term: Term) -> bool:

@@ -61,7 +61,7 @@ def without_subscripts(rules: list[Rule], reader: Reader) -> list[Rule]:
     for rule in rules:
         short = re.fullmatch(r"(\\?[A-Za-z]+)_\{?\d\}?(\(\\?[a-z]+\))", rule.text.partition(" = ")[0])
         for symbol in reader.terms(short[1] + short[2])[:1] if short else ():
-            if is_symbol(symbol):
+            if short and is_symbol(symbol):
                 found.setdefault(
                     rule.symbol, replace(rule, symbol=symbol, text=f"{short[1]} is {rule.text}", is_firm=False)
                 )

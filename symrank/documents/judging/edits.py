@@ -112,8 +112,9 @@ def _numbers(side: _Side) -> Iterator[str]:
             before, number, least = side.before(at), int(token), 1
             is_term = before in ("+", "-") and side.after(at) in _TERM_ENDS
             start = side.visible(at - 1, -1)
-            if is_term or (before == "^" and token != "0"):
+            if is_term or (before in ("^", "/") and token != "0"):
                 yield side.changed(start, at + 1, "")
+                least = 1 if is_term else 2  # nobody writes x^1
             elif before not in ("_", "^", "=") and (_is_letter(side.after(at)) or side.after(at)[:1] in ("\\", "(")):
                 yield side.changed(at, at + 1, "")
                 least = 2  # nobody writes 1x

@@ -20,7 +20,7 @@ from symrank.language.errors import InputError
 from symrank.language.latex import close
 from symrank.language.latex.spelling import name_as_latex
 from symrank.language.signature import INTEGER
-from symrank.language.terms import Term, variable, variables_of
+from symrank.language.terms import ZERO, Term, variable, variables_of
 
 _MAX_EDITS, _MAX_LENGTH = 220, 600
 _MAX_BLANKS, _MAX_FACTOR = 40, 12
@@ -117,6 +117,13 @@ def _candidates(link: Link, situation: Situation, case: Case, sample: list[Point
     yield from (f"{left} {bound} {right}" for bound in bounds if sign == "=")
 
 
+def _is_trivial(term: Term) -> bool:
+    """a = a, or a − a = 0, which is one edit from 4x³ − 4x = 0."""
+    sides = [side for side in term.args if side is not ZERO]
+    sides = list(sides[0].args) if len(sides) == 1 and sides[0].op == "sub" else list(term.args)
+    return len(set(map(unordered, sides))) == 1
+
+
 def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool = False) -> Iterator[Fix]:
     """Each has the letters of the link itself, is read in the same way, and is more than a = a."""
     sample = [p for p in islice(points(case.given, case.conclusion), 4) if value(case.conclusion, p) is False][:3]
@@ -130,7 +137,7 @@ def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool
         if not (found := _edited(situation, case, latex)):
             continue
         edited, term = found
-        is_fair = (may_lose or term.free == case.conclusion.free) and len(set(map(unordered, term.args))) > 1
+        is_fair = (may_lose or term.free == case.conclusion.free) and not _is_trivial(term)
         is_fair &= {*map(unordered, term.args)} not in ({*map(unordered, each.args)} for each in case.given)
         is_fair &= may_move_letters or letters_of(latex) == letters
         if is_fair and all(value(term, point) in (True, None, Undefined) for point in sample):

@@ -129,7 +129,7 @@ class Situation:
     def premises(self) -> list[tuple[Term, Fact]]:
         """The equations that were supposed, and what was asserted just before."""
         own, known = self.setting.own, {term for term, _ in self.conditions}
-        facts = (f for f in self.setting.facts if f.role.is_granted or own.sentence - f.sentence <= _RECENT)
+        facts = (f for f in self.setting.facts if f.role.is_granted or own.sentence - f.sentence <= _reach(f, own))
         said = ((part, f) for f in facts for part in self._parts(f) if part not in known and part.op != "approx")
         # A sum or an integral that was worked out is no condition on its letters: it is right, or it is wrong.
         return [(t, f) for t, f in said if f.role.is_granted or unknowns(t) or not any(p.binds for p in subterms(t))]
@@ -233,6 +233,11 @@ class Situation:
         complements = {str(p.args[1]) for p in subterms(term) if p.op == "sub" and p.args[0] is ONE}
         is_topic = "probability" in self.setting.topics
         return {name for name in complements if is_topic or name[0] in ("p", "q")}
+
+
+def _reach(fact: Fact, own: Fact) -> int:
+    """In sentences. A proof shows its bounds well before it uses them."""
+    return _RECENT * (5 if not fact.is_equation and fact.scope == own.scope and len(own.scope) > 1 else 1)
 
 
 def _clashes(rule: Rule, earlier: Sequence[Rule]) -> bool:

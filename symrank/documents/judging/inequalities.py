@@ -1,8 +1,7 @@
 """Whether an inequality that fails could be saved by a condition that the text leaves unsaid, or says elsewhere."""
 
-import re
-
 from symrank.documents.context.links import Link
+from symrank.documents.judging.assertion import speaks_of_all
 from symrank.documents.judging.forms import Case, Scope, Situation
 from symrank.documents.judging.neighbours import is_against_the_flow
 from symrank.documents.judging.sampling import far_outcomes, outcomes, share_false
@@ -10,8 +9,6 @@ from symrank.documents.judging.symbols import occurrences
 from symrank.language.terms import ZERO, Term, apply, subterms
 
 _LINEAR = frozenset(("var", "add", "sub", "neg"))
-_FOR_ALL = re.compile(r"\bfor (?:all|any|every|each)\b")
-_EVENTUALLY = re.compile(r"sufficient|enough|large|small|near|close|eventual|some|exist|almost|with high")
 
 
 def is_beyond_saving(link: Link, situation: Situation, case: Case) -> bool:
@@ -44,10 +41,9 @@ def _fails_throughout(case: Case) -> bool:
 
 def _fails_in_stated_range(link: Link, situation: Situation, case: Case) -> bool:
     """As in "for all x > 0", where the sentence has said all there is to say of each letter."""
-    own, words = link.setting.own, link.setting.words
+    own = link.setting.own
     said = [term for term, fact in case.printed if fact.sentence == own.sentence]
     beside = [fact for fact in link.setting.facts if fact.sentence == own.sentence and fact.role.is_granted]
     is_whole = len(said) == len(case.printed) and {f for _, f in case.printed} == set(beside)
     is_stated = {v for term in said for v in term.free} == set(case.conclusion.free) and not case.unknowns
-    is_general = _FOR_ALL.search(words) and not _EVENTUALLY.search(words)
-    return bool(is_whole and is_stated and is_general) and share_false(case.conclusion, case.given) >= 0.3
+    return is_whole and is_stated and speaks_of_all(link) and share_false(case.conclusion, case.given) >= 0.3

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from symrank.documents.context.links import Setting
+from symrank.documents.context.links import Fact, Setting
 from symrank.documents.source.chains import plain
 from symrank.language.errors import InputError
 from symrank.language.growth import bound
@@ -35,16 +35,11 @@ class Reader:
         bases = usual if said is None else (E if said == "e" else number(int(said)),)
         functions, variables = setting.named("function"), setting.named("variable")
         # A letter that an equation in scope gives a value is a factor before a bracket.
-        lefts = [fact.chain.texts[0] for fact in setting.facts[:40] if fact.is_equation and fact.role.is_granted]
+        equations = [fact for fact in setting.facts[:40] if fact.is_equation]
+        lefts = [fact.chain.texts[0] for fact in equations if fact.role.is_granted]
         valued = {name for left in lefts if len(left) < 12 and (name := _name_of(left))} - {"e", "pi", "i"}
         called = {_name_of(left.partition("(")[0]) for left in lefts if "(" in left[:12]}
-        # After λ(n) = λ, both are possible.
-        calls = (
-            re.fullmatch(r"(\\?[A-Za-z]+)\s*\(\w\)", f.chain.texts[0]) for f in setting.facts[:40] if f.is_equation
-        )
-        either = (
-            {name for found in calls if found and (name := _name_of(found[1]))} - functions - variables - set("fgh")
-        )
+        either = set(filter(None, map(_may_be_called, equations))) - functions - variables - set("fgh")
         variables |= (valued - called - functions - set("fgh")) | either
         return Reader(functions | either, variables, bases, _approach_in(setting))
 
@@ -62,6 +57,14 @@ class Reader:
     def terms(self, latex: str) -> list[Term]:
         found = self.attempt(latex)
         return [] if isinstance(found, str) else [reading.open for reading in found]
+
+
+def _may_be_called(fact: Fact) -> str | None:
+    """The λ of λ(n) = λ, and the y of y = x²."""
+    left = fact.chain.texts[0]
+    if found := re.fullmatch(r"(\\?[A-Za-z]+)\s*\(\w\)", left):
+        return _name_of(found[1])
+    return left if left in tuple("uvwxyz") and fact.chain.letters & set("xt") - {left} else None
 
 
 def _approach_in(setting: Setting) -> Approach | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from symrank.documents.context.links import Fact
+from symrank.documents.context.links import Fact, Link
 from symrank.documents.judging.reading import Reader
 from symrank.documents.judging.symbols import is_symbol, unknowns
 from symrank.documents.source.chains import plain
@@ -30,6 +30,10 @@ class Rule:
     fact: Fact | None = None
     is_firm: bool = True  # the text defines the symbol so, here; it does not merely say so somewhere
     order: int = 0  # how often the text's equation was differentiated
+
+    def age(self, link: Link) -> int:
+        """In sentences."""
+        return link.setting.own.sentence - self.fact.sentence if self.fact else 0
 
     def _instance(self, part: Term, found: Unknown) -> Term | None:
         """What the rule makes of one unknown quantity."""

@@ -8,7 +8,7 @@ from symrank.documents.context.links import Link
 from symrank.documents.context.roles import Role, is_bound
 from symrank.documents.findings import CONTEXT, UNDECIDED, Finding
 from symrank.documents.judging.accusing import suspect
-from symrank.documents.judging.assertion import SIZEABLE, is_supposed, is_worked_out
+from symrank.documents.judging.assertion import SIZEABLE, is_supposed, is_worked_out, speaks_of_all
 from symrank.documents.judging.forms import Form, Scope, Situation, opaque_parts
 from symrank.documents.judging.parts import conditional
 from symrank.documents.judging.proofs import both_infinite, from_afar, from_premises, hopeful, proved
@@ -55,11 +55,12 @@ def _run(trial: Trial) -> Generator[Statement, Result, Finding]:
     for way in (hopeful, from_premises, from_afar, both_infinite):
         if finding := (yield from proved(trial, way(trial))):
             return finding
-    if trial.last is None and trial.role is not Role.SOLVED and not is_supposed(trial.link):
-        finding = yield from conditional(trial)
-    if finding is None and trial.last is None:
-        finding = yield from suspect(trial)
-    return finding or _unsettled(trial)
+    others = [conditional] * (trial.role is not Role.SOLVED and not is_supposed(trial.link)) + [suspect]
+    # Where the text gives the range, a smaller one is no excuse.
+    for other in others[:: -1 if speaks_of_all(trial.link) else 1]:
+        if trial.last is None and (finding := (yield from other(trial))):
+            return finding
+    return _unsettled(trial)
 
 
 def _unsettled(trial: Trial) -> Finding:

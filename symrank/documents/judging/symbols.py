@@ -35,6 +35,10 @@ def is_evaluation(term: Term) -> bool:
     return any(part.op in _EVALUATED for part in subterms(term))
 
 
+def is_polynomial(term: Term) -> bool:
+    return all(part.op in ("eq", "var", "num", "add", "sub", "neg", "mul", "pow") for part in subterms(term))
+
+
 def occurrences(term: Term) -> Counter[Term]:
     """How often each free variable is written."""
     counts: dict[Term, Counter[Term]] = {}

@@ -8,6 +8,8 @@ TRUE = """
 cos(pi/12) == (sqrt(6) + sqrt(2))/4
 sin(3*x) == 3*sin(x) - 4*sin(x)**3
 Abs(Abs(x) - Abs(y)) <= Abs(x - y)
+sin(pi*(2*y + 1)/d) == sin(2*pi*y/d)*cos(pi/d) + cos(2*pi*y/d)*sin(pi/d); d > 0
+Derivative(tan(x), x) == sec(x)**2; cos(x) != 0
 Max(a, b, c) >= (a + b + c)/3
 atan(x) > 3*x/(1 + 2*sqrt(1 + x**2)); x > 0
 Abs(exp(x) - 1 - x) <= Abs(exp(Abs(x)) - 1 - Abs(x)); -10 <= x <= -1/100

@@ -100,3 +100,21 @@ def test_a_statement_that_merely_is_a_classical_theorem_says_so():
 def test_sympys_harmonic_number_is_read():
     n = integer("n")
     assert Claim("a", sympy.harmonic(n) > 0).data.statement == parse_statement("harmonic(n) > 0", [], ["n"])
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "claim", "verdict"),
+    [
+        ("c_k*x^k, (k, 0, oo)", "c_(k-1)*x^k, (k, 1, oo)", "x*A == B", "proved"),
+        ("c_k*x^k, (k, 0, oo)", "c_k*x^k, (k, 2, oo)", "A == c_0 + c_1*x + B", "proved"),
+        ("k*(k-1)*c_k*x^k, (k, 2, oo)", "(k+2)*(k+1)*c_(k+2)*x^k, (k, 0, oo)", "A == x^2*B", "proved"),
+        ("c_k^2, (k, n, oo)", "c_k^2 + c_(k+1)^2, (k, n, oo)", "A <= B", "proved"),
+        ("c_k*x^k, (k, 0, oo)", "c_k*x^k, (k, 1, oo)", "A == B", "not proved"),
+    ],
+)
+def test_convergent_series_are_compared_term_by_term(first, second, claim, verdict):
+    series = [f"Sum({each})" for each in (first, second)]
+    text = claim.replace("A", series[0]).replace("B", series[1])
+    statement = parse_statement(text, [f"converges({each})" for each in series], ["n"], sequence=["c"])
+    certificate = decide(statement, seconds=20 if verdict == "proved" else 1).certificate
+    assert (bool(certificate) and judge(certificate).verdict == "proved") == (verdict == "proved")
