@@ -59,6 +59,10 @@ FIXES = {
     r"For all $x > 0$ we have $\ln(1+x) \le x/2$.": r"\ln(1+x) \le x",
     r"If $z$ is complex, then $\sin^2 z - \cos^2 z = 1$.": r"\sin^2 z + \cos^2 z = 1",
     r"Thus $10^6 \times 10^6 = 10^{14}$.": r"10^6 \times 10^6 = 10^{12}",
+    r"So $\begin{pmatrix} 1 & 2 \\ 0 & 1 \end{pmatrix}^2 = \begin{pmatrix} 1 & 5 \\ 0 & 1 \end{pmatrix}$.": (
+        r"\begin{pmatrix} 1 & 2 \\ 0 & 1 \end{pmatrix}^2 = \begin{pmatrix} 1 & 4 \\ 0 & 1 \end{pmatrix}"
+    ),
+    r"So $\int x e^x \, dx = (x+1) e^x + C$.": r"\int x e^x \, dx = (x-1) e^x + C",
     r"The matrix has determinant $2 \cdot 5 - 3 \cdot 1 = 8$.": r"2 \cdot 5 - 3 \cdot 1 = 7",
 }
 INNOCENT = [

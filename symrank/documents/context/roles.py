@@ -31,7 +31,7 @@ _CUES = [
     (Role.CONDITION, rf"(?:for|when|whenever|with|provided|unless|at|case|cases|on|around|near|until|while|over|some|"
                      rf"any|every|each|all|range|interval|region|regime|long as){_NEAR}|if(?=[^,;]*$)"),
     (Role.SUPPOSED, r"(?:let|letting|assume|assuming|suppose|supposing|fix|given|take|taking|choose|choosing|pick|set|"
-                    r"setting|put|putting|consider|substitut\w+|plug\w*|such that|s t|where|here|there exists?|"
+                    r"setting|put|putting|consider|substitut\w+|plug\w*|such that|s t|where|here(?! we)|there exists?|"
                     r"hypothesis|assumption)(?=[^,;]*$)"),
     (Role.DEFINED, r"(?:defin(?:e|es|ed|ing)|denot\w+|given by|abbreviat\w+|introduc\w+)(?=[^;]*$)"),
     (Role.SOLVED, r"(?:solv\w+|solutions?|roots? of|satisf\w+|iff|only if|equivalent(?:ly)?|requires?|conditions?|"

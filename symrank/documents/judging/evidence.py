@@ -26,6 +26,7 @@ from symrank.documents.judging.symbols import (
     unknowns,
 )
 from symrank.documents.judging.trial import one_sided
+from symrank.language.formulas import conjuncts
 from symrank.language.growth import approach_of, landau_terms
 from symrank.language.terms import ZERO, Term
 
@@ -85,10 +86,12 @@ def _of_growth(situation: Situation, case: Case) -> Evidence | None:
 
 def _of_numbers(link: Link, situation: Situation, case: Case) -> Evidence | None:
     is_sure = all(rule.is_firm and rule.age(link) <= (0 if is_letter(rule.symbol) else 3) for rule in case.form.rules)
-    if not is_sure or case.conclusion.op not in ("eq", "lt", "le", "gt", "ge", "approx"):
+    # Of two matrices, the first entries that differ.
+    term = next((part for part in conjuncts(case.conclusion) if value(part, {}) is False), case.conclusion)
+    if not is_sure or term.op not in ("eq", "lt", "le", "gt", "ge", "approx"):
         return None
     is_vouched = is_bridged(link, situation, may_be_closed=True)
-    return Evidence.CLOSED if is_plainly_false(link, case.conclusion, is_vouched=is_vouched) else None
+    return Evidence.CLOSED if is_plainly_false(link, term, is_vouched=is_vouched) else None
 
 
 def _of_equation(link: Link, situation: Situation, case: Case) -> Evidence | None:

@@ -70,6 +70,9 @@ def rules_in(setting: Setting, reader: Reader) -> list[Rule]:
                     if fact.role.is_granted or is_constant(rule.body):
                         settled.setdefault(rule.symbol, fact)
             rules += solved_for_unknown(fact, reader) if here.sentence - fact.sentence <= 3 else ()
+    # A definition that is merely said again is cited as the definition.
+    firm = {(rule.symbol, rule.body): rule for rule in reversed(rules) if rule.is_firm}
+    rules = list(dict.fromkeys(firm.get((rule.symbol, rule.body), rule) for rule in rules))
     rules += _distant_rules(setting, reader, {_name(rule.symbol) for rule in rules})
     rules += list(islice(as_letters(rules[:20], here.chain.text), 2))
     rules[:0] = islice(as_functions(rules, here.chain.text), 8)

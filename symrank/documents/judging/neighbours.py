@@ -58,4 +58,7 @@ def is_calculation(link: Link, situation: Situation, case: Case) -> bool:
         return True
     if is_evaluation(case.conclusion):
         return is_untied and holding >= 1 and share_false(case.conclusion, case.given) >= 0.6
-    return is_untied and holding >= 2 and len(names) == 1  # two letters may be tied by what goes without saying
+    # Two letters may be tied by what goes without saying, unless = merely stands for the chain's ≤.
+    bounds = {plain(sign) for sign in chain.signs} & {*_DOWN, *_UP}
+    is_bound = any(holds(situation, f"{chain.texts[at]} {sign} {chain.texts[at + 1]}") for sign in sorted(bounds))
+    return is_untied and holding >= 2 and (len(names) == 1 or is_bound)

@@ -20,7 +20,7 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import apply, number, subterms, variables_of
 
 _DEPENDENT = frozenset([*"fghpqrtuvwxyzEFGHIPQRSUVWXY", "theta", "phi", "varphi", "psi", "rho", "eta", "xi"])
-_ROUGHLY = re.compile(r"approx|roughly|about|leading|first order|lowest order|neglect|ignor|large|small|asymptotic")
+_ROUGHLY = re.compile(r"\b(approximately|roughly|about|leading|order|neglect\w*|ignor\w+|large|small|asymptotically)\b")
 
 
 def may_mean_otherwise(link: Link, case: Case) -> bool:

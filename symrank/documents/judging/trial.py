@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from symrank.documents.context.links import Link
-from symrank.documents.findings import PROVED, Finding
+from symrank.documents.findings import Finding
 from symrank.documents.judging.forms import Case, Situation
 from symrank.documents.judging.ranges import listed
 from symrank.documents.judging.symbols import is_symbol, size
@@ -54,8 +54,8 @@ class Trial:
         using = tuple(dict.fromkeys([*(rule.text for rule in form.rules), *cited]))
         unknowns = {name: unknown.latex for name, unknown in case.unknowns.items()}
         more |= {"statement": case.statement, "assumed": tuple(assumed), "using": using, "unknowns": unknowns}
-        if "antiderivative" in form.reading.doubts and status == PROVED:
-            more["reason"] = "up to a constant: both sides were differentiated"
+        if "antiderivative" in form.reading.doubts:
+            more["using"] = (*using, "the derivatives of both sides, so that a constant does not count")
         return replace(self.blank, status=status, **more)
 
 
