@@ -82,6 +82,7 @@ INNOCENT = [
     r"There are roughly $n(n-1)/2 = n^2/2$ pairs.",
     r"The middle is at $(2 + 7)/2 = 4$.",
     r"Let $\lambda(n) = \lambda$ and $\mu(n) = \mu$. So $\frac{\lambda(n)}{\mu(n+1)} w = \frac{\lambda}{\mu} w$.",
+    r"Let $r = a/b$. Hence $F_k(t) = r F_k^1(t) + (1 - r) F_k^0(t)$.",
     r"In $\mathbb F_2$ we have $1 + 1 = 0$.",
     r"Because $x^2 = x$ for an indicator $x$, we have $x^3 - x^2 = 0$.",
     r"For $t > 0$ we have $f(t) = t$. Hence $\int_{-1}^1 f(t) \, dt = 2 \int_0^1 t \, dt$.",
@@ -110,6 +111,7 @@ INNOCENT = [
 ]
 NOT_PROVED = [
     r"Hence $x > 0$.",
+    r"Hence $u_j^1 = u_j$.",
     r"Let $f(x) = 5x^2$. One. Two. Three. Four. Five. Six. Seven. Then $f(2x) = 4 f(x)$.",
     r"Hence $f(x) + g(x) > 0$.",
     r"Hence $\int_0^\infty f(x) \, dx < \infty$.",
@@ -125,6 +127,7 @@ OTHERS = {
     r"So $\sum_{i=m}^j a_i + \sum_{i=j+1}^n a_i = \sum_{i=m}^n a_i$.": "conditional",
     r"So $\sqrt{4 \cos^2 \theta} = 2 \cos \theta$.": "conditional",
     r"Let $y = x + 1$.": "context",
+    r"So $2^{64} = 18446744073709551615$.": "suspect",
     r"We find $\begin{pmatrix} 1 & 0 \\ 0 & 1 \end{pmatrix} + 1 = 2$.": "unread",
     r"So $\mathbb{E}[X] \le 1$.": "unread",
     r"So $x^2 + y \le 7$.": "undecided",

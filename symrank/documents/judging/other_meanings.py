@@ -77,6 +77,8 @@ def _may_be_redefinition(link: Link, form: Form) -> bool:
     sides = [side for side in printed.args if is_symbol(side)]
     if printed.op not in ("eq", "approx"):
         return any(is_letter(side) and side is rule.symbol for side in sides for rule in rules)
+    if any(side in form.open.args for side in sides):  # no rule speaks of it
+        rules = ()
     if not rules and len(link.chain.signs) > 1 and len(sides) == 1:
         # A calculation may end in one of its own quantities, or start by adding something and taking it away.
         return not all(sides[0] in set(subterms(side)) for side in printed.args[:2])

@@ -28,7 +28,7 @@ def proved(trial: Trial, cases: Sequence[Case] | Iterator[Case], status: str = P
         if result.verdict == PROVED:
             return trial.finding(status, case, result=result)
         if result.verdict == REFUTED:
-            trial.failing += [case] * (case.seems is Seems.UNCLEAR)
+            trial.failing += [case] * (not case.premises)
         elif not result.error:
             trial.last, undecided = trial.last or case, undecided + 1
         if undecided >= _MAX_PROOFS:

@@ -30,6 +30,9 @@ def read_letter(state: State, row: Row, at: int) -> tuple[Term, int]:
     above = node.above or ()
     if not state.strict and len(above) == 1 and above[0].kind == WORD and above[0].text.isalnum():  # a^{\rm lin}
         node, above = replace(node, text=f"{node.text}_{above[0].text}", above=None), ()
+    is_called = after is not None and after.sign == "(" and len(after.inside) == 1
+    if not state.strict and [part.text for part in above] in (["0"], ["1"]) and (node.below or is_called):
+        node, above = replace(node, text=f"{node.text}_sup{above[0].text}", above=None), ()  # nobody means a power
     is_transposed = after and starts_factor(after) and len(above) == 1 and above[0].is_letter("T", "T_sf")
     if is_transposed or any(mark in node.text for mark in _OF_VECTORS):
         state.doubts.add("vector")
