@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from symrank.kernel.core.judgement import CHECKED
@@ -41,9 +42,9 @@ def decide(
     hints: Sequence[Term] = (),
     seconds: float = 10.0,
     deep: bool = False,
-    so_far: Callable[[Attempt], None] = lambda _: None,
+    so_far: Callable[[Callable[[], Attempt]], None] = lambda _: None,
 ) -> Attempt:
-    """`so_far` gets each certificate that the search goes on to improve. Raises InputError if the domain is empty."""
+    """Raises InputError if the domain is empty. `so_far` gets a maker of each certificate that may yet be improved."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
     order, stages = _suited([statement, *(lemmas or {}).values()], hints)
     search = Search(order, lemmas=lemmas, hints=hints, seconds=seconds, deep=deep)
@@ -53,21 +54,19 @@ def decide(
     if empty:
         raise InputError(f"the domain is empty: no point satisfies {', '.join(map(str, statement.given))}")
     search.tried.clear()
-    found = Schedule(search, statement, stages, lambda checked: so_far(_attempt(search, statement, checked))).run()
+    found = Schedule(search, statement, stages, lambda checked: so_far(partial(_attempt, search, statement, checked))).run()
     if found is None:
         if search.fault:
             raise InputError(search.fault)
         return Attempt(None, _reason(search), tuple(search.bugs))
-    attempt = _attempt(search, statement, found)
     topics = ("", desugar(statement.conclusion).op)
     for remark in [remark for remark in REMARKS if remark.verdict == found.verdict and remark.about in topics]:
-        so_far(attempt)
+        so_far(partial(_attempt, search, statement, found))
         counted = search.afresh(work=_REMARK_WORK, share=_REMARK_SHARE)
         with guarded(counted, "remarks"):
             if more := find(remark.path)(counted, statement, found.evidence):
                 found = replace(found, evidence=found.evidence | more)
-                attempt = _attempt(search, statement, found)
-    return attempt
+    return _attempt(search, statement, found)
 
 
 def _suited(statements: Sequence[Statement], hints: Sequence[Term]) -> tuple[Order, Sequence[Strategy]]:

@@ -121,5 +121,7 @@ def shortened(search: Search, goal: Goal, proof: Proof, work: int = WORK) -> Pro
 
 
 def shorter_proof(search: Search, statement: Statement, evidence: Evidence) -> Evidence | None:
+    if length(evidence["steps"]) > WORK // 2:  # the work would run out before it had changed much
+        return None
     proof = shortened(search, Goal.of(statement), evidence["steps"])
     return None if proof is evidence["steps"] else {"steps": proof}

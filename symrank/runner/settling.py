@@ -56,14 +56,14 @@ def searched_for(task: Task) -> Result:
 
 def _search(search: Callable[..., Attempt], seconds: float) -> Attempt:
     """A step that overruns the limit does not cost what was found before it."""
-    found: list[Attempt] = []
+    found: list[Callable[[], Attempt]] = []
     try:
         with time_limit(seconds * 1.05 + 0.2, fatal_after=max(seconds / 10, 0.3)):
-            found.append(search(seconds=seconds, so_far=found.append))
+            return search(seconds=seconds, so_far=found.append)
     except (OutOfTime, MemoryError):
         if not found:
             raise
-    return found[-1]
+    return found[-1]()
 
 
 def _judged(task: Task, certificate: dict[str, Any]) -> Result:

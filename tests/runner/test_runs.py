@@ -129,7 +129,8 @@ def test_the_second_opinion_catches_a_kernel_that_accepts_anything(write, monkey
 
 def test_a_step_that_overruns_the_limit_does_not_cost_the_verdict_before_it(write, monkeypatch):
     def overrun(statement, *, so_far, **options):
-        so_far(decide(statement))
+        attempt = decide(statement)
+        so_far(lambda: attempt)
         while True:
             pass
 

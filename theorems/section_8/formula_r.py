@@ -17,6 +17,7 @@ bidirectional = Claim(
     title="Formula R gives the root's rank in every bidirectional tree",
     source="Section 8",
     beyond=True,
+    uses="sec-8-cyclical-root",
     hints=shares_are_fractions,
 )
 

@@ -1,10 +1,12 @@
 """Signs of rational functions: by normal form, by coefficients, by factors, by counting roots, by subdivision."""
 
-from itertools import product
+from itertools import cycle, product
 
 from flint import fmpq
 
+from symrank.kernel.core.algebra.quotients import Quotient
 from symrank.kernel.core.bounds.evident import SIGNS, Signs
+from symrank.kernel.core.bounds.intervals import LINE, Interval
 from symrank.kernel.core.bounds.linear import linear_form
 from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.signs import SPELLINGS, comparison, has_signs
@@ -18,6 +20,7 @@ from symrank.provers.tactics import SPELT, have
 
 _MAX_SUBDIVISIONS = 200
 _EARLY = (4, 16)
+_CORNERS, _FAR = ((0, 1), (1, 0), (1,)), fmpq(64)
 
 
 def by_identity(search: Search, goal: Goal) -> Proof | None:
@@ -43,7 +46,32 @@ def by_coefficients(search: Search, goal: Goal) -> Proof | None:
         if atom.op == "pow" and degree > 100:  # as exp(0.318·x) gives; its bounds are long fractions
             return None
         size *= int(degree) + 1
-    return search.attempt_rule(goal, "coefficients") if size < 200_000 else None
+    return search.attempt_rule(goal, "coefficients") if size < 200_000 and may_keep_sign(goal, quotient) else None
+
+
+def may_keep_sign(goal: Goal, quotient: Quotient) -> bool:
+    """False if the conclusion fails near a corner of the box of its atoms: then no coefficients can show it."""
+    ring, allowed = quotient.ring, SIGNS[goal.conclusion.op]
+    used = set(quotient.atoms)
+    boxes = [goal.bounds.of(atom) if atom in used else LINE for atom in ring.atoms]
+    for pattern in _CORNERS if boxes and not any(box.empty for box in boxes) else ():
+        point = [_inside(box, far) for box, far in zip(boxes, cycle(pattern))]
+        value = quotient.numerator(*point) * quotient.denominator(*point)
+        if value and (1 if value > 0 else -1) not in allowed:
+            return False
+    return True
+
+
+def _inside(box: Interval, far: int) -> fmpq:
+    """A point near the upper end if `far`, and otherwise near the lower."""
+    low, high = box
+    if low.infinite and high.infinite:
+        return _FAR if far else -_FAR
+    if low.infinite or high.infinite:
+        step = _FAR if far == high.infinite else 1 / _FAR
+        return high.value - step if low.infinite else low.value + step
+    step = (high.value - low.value) / _FAR
+    return high.value - step if far else low.value + step
 
 
 def by_sturm(search: Search, goal: Goal) -> Proof | None:

@@ -1,6 +1,7 @@
 """Close a comparison of rational functions: take off multiples of hypotheses until the coefficients show the sign."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from symrank.kernel.core.algebra.quotients import Quotient
@@ -11,6 +12,7 @@ from symrank.kernel.core.signs import SPELLINGS, has_signs, signs_of_product
 from symrank.kernel.theories.polynomials.coefficients import signs_on_box
 from symrank.language.formulas import difference
 from symrank.language.terms import ONE, Term, multiply
+from symrank.provers.polynomials.positivity import may_keep_sign
 from symrank.provers.proof import EVIDENT, Proof
 from symrank.provers.search import Search, Stuck, Tactic
 from symrank.provers.tactics import SPELT, readable
@@ -31,10 +33,12 @@ def _signs(goal: Goal, value: Quotient) -> Signs | None:
     return signs_of_product(above, below) if len(below) == 1 else None
 
 
-def _slope(value: Quotient, index: int) -> Quotient | None:
-    if value.numerator.degrees()[index] != 1 or value.denominator.degrees()[index] > 0:
-        return None
-    return value.over(value.numerator.derivative(index), value.denominator)
+@lru_cache(maxsize=256)
+def _slopes(value: Quotient) -> dict[int, Quotient]:
+    """The coefficient of each atom, other than a variable, in which the value is linear."""
+    degrees = zip(value.ring.atoms, value.numerator.degrees(), value.denominator.degrees(), strict=False)
+    linear = [index for index, (atom, above, below) in enumerate(degrees) if atom.op != "var" and above == 1 > below]
+    return {index: value.over(value.numerator.derivative(index), value.denominator) for index in linear}
 
 
 def _plan(
@@ -45,9 +49,8 @@ def _plan(
         signs = _ZERO if rest.constant == 0 else None if wanted == _ZERO else _signs(goal, rest)
         return ([], rest, wanted) if signs is not None and signs <= wanted else None
     for hypothesis, value in known.items():
-        for index, atom in enumerate(rest.ring.atoms):
-            own, other = _slope(rest, index), _slope(value, index)
-            if atom.op == "var" or not own or not other or next(tries, None) is None:
+        for index, own in _slopes(rest).items():
+            if not (other := _slopes(value).get(index)) or next(tries, None) is None:
                 continue
             factor = own / other
             signs = _signs(goal, factor)
@@ -63,8 +66,10 @@ def _plan(
 def directly(search: Search, goal: Goal) -> Proof:
     if goal.evident:
         return EVIDENT
-    constant = goal.algebra.quotient(difference(goal.conclusion)).constant
-    return search.apply(goal, "identity" if constant is not None else "coefficients")
+    value = goal.algebra.quotient(difference(goal.conclusion))
+    if value.constant is None and not may_keep_sign(goal, value):
+        raise Stuck
+    return search.apply(goal, "coefficients" if value.constant is None else "identity")
 
 
 def _by_multiples(search: Search, goal: Goal, defined: Tactic) -> Proof:
