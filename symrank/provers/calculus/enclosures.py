@@ -155,6 +155,8 @@ def by_few_enclosures(search: Search, goal: Goal) -> Proof | None:
     roomy = count >= 3 and is_box(goal)  # too many variables for the exact methods to be quick
     if not (_applies(goal) and (roomy or is_analytic(goal.conclusion))) or touches_at_a_corner(goal):
         return None
+    if not is_box(goal) and any(part.op == "root" for part in outer_parts(*goal.formulas)):
+        return None  # the domain is likely to end at that root, and no box does
     return subdivide(search, goal, 400 * count if roomy else 300 if count == 1 or is_box(goal) else 40)
 
 
