@@ -6,16 +6,17 @@ import random
 import pytest
 from sympy import Eq
 
-from symrank import Claim, real
+from symrank import Claim, integer, real
 from symrank import pagerank as p
 from symrank.kernel.core.goal import Goal
+from symrank.kernel.core.verdicts.certificates import judge
 from symrank.language.formulas import difference
 from symrank.provers.decide import decide
 from symrank.provers.order import ORDER
 from symrank.provers.polynomials.positivity import may_keep_sign
 from symrank.provers.samples import fails_near_an_end, looks_false
 from symrank.provers.search import Search
-from tests.provers.deciding import judged, read
+from tests.provers.deciding import read
 
 
 @pytest.mark.parametrize(
@@ -42,10 +43,13 @@ def test_the_look_at_corners_rules_out_only_what_the_coefficients_cannot_show():
     assert outcomes == {(True, True), (True, False), (False, False)}
 
 
-def test_a_long_sum_of_powers_with_a_parameter_has_a_short_certificate():
-    line = "(x + 3)**n*(x + 1)**2 > (n + x)**2*2**n + (n + x)**2*(x + 1)**n + (n + x)*x**n; 1 <= x <= 2; n >= 9"
-    assert judged(line).verdict == "proved"
-    assert len(json.dumps(decide(read(line)).certificate)) < 20_000
+def test_a_long_sum_of_powers_with_parameters_has_a_short_certificate():
+    """Peeling it takes more than 500 kB."""
+    alpha, (m, h) = real("alpha"), integer("m h")
+    lower, higher = (p.root_rank(p.queue(p.m_ary(arity, 2 * h)), alpha) for arity in (m, m + 1))
+    claim = Claim("c", lower > higher, given=[100 * alpha >= 85, 1000 * alpha <= 851, m >= 2, h >= 5])
+    certificate = json.dumps(decide(claim.data.statement, seconds=60).certificate)
+    assert judge(json.loads(certificate)).verdict == "proved" and len(certificate) < 200_000
 
 
 def test_a_proof_about_vertices_does_not_depend_on_the_proofs_before_it():
