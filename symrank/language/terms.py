@@ -191,14 +191,12 @@ def subterms(*terms: Term, enter: Enter | None = None) -> Iterator[Term]:
     return iter(_walked(terms, enter, {}) if enter else parts_of(terms, _ARGUMENTS))
 
 
-def parts_of(terms: Iterable[Term], enter: Enter) -> dict[Term, None]:
-    """Like `subterms`, but remembered for each term. So `enter` must depend on its argument alone."""
-    return dict.fromkeys(chain.from_iterable([_parts(term, enter) for term in terms]))
-
-
 @lru_cache(maxsize=_REMEMBERED // 4)
-def _parts(term: Term, enter: Enter) -> tuple[Term, ...]:
-    return tuple(_walked([term], enter, {}))
+def parts_of(terms: tuple[Term, ...], enter: Enter) -> tuple[Term, ...]:
+    """Like `subterms`, but remembered. So `enter` must depend on its argument alone."""
+    if len(terms) == 1:
+        return tuple(_walked(terms, enter, {}))
+    return tuple(dict.fromkeys(chain.from_iterable([parts_of((term,), enter) for term in terms])))
 
 
 def _walked(nodes: Iterable[Term], enter: Enter, found: dict[Term, None]) -> dict[Term, None]:

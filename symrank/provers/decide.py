@@ -54,7 +54,9 @@ def decide(
     if empty:
         raise InputError(f"the domain is empty: no point satisfies {', '.join(map(str, statement.given))}")
     search.tried.clear()
-    found = Schedule(search, statement, stages, lambda checked: so_far(partial(_attempt, search, statement, checked))).run()
+    found = Schedule(
+        search, statement, stages, lambda checked: so_far(partial(_attempt, search, statement, checked))
+    ).run()
     if found is None:
         if search.fault:
             raise InputError(search.fault)

@@ -22,7 +22,7 @@ def plain_arguments(term: Term) -> tuple[Term, ...]:
 
 def defined_parts(*formulas: Term) -> list[Term]:
     """Terms that are defined wherever these formulas are."""
-    return list(parts_of([f for f in formulas if f.op in _STRICT], plain_arguments))
+    return list(parts_of(tuple(f for f in formulas if f.op in _STRICT), plain_arguments))
 
 
 def conditions(*terms: Term, known: Collection[Term] = ()) -> Term:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from flint import arb, fmpq
@@ -59,6 +59,7 @@ class Depends(Exception):
         self.test = test
 
 
+@lru_cache(maxsize=1024)
 def about_integrals(term: Term) -> bool:
     return any(part.op in ("integral", "integrable", "integrates") for part in subterms(term))
 

@@ -85,6 +85,9 @@ class Interval(NamedTuple):
     def times(self, other: Interval) -> Interval:
         if self.empty or other.empty:
             return EMPTY
+        if self.low >= _ZERO and other.low >= _ZERO and not (self.low.infinite or other.low.infinite):
+            (_, low, has_low), (inf, high, has_high) = map(_product, self, other)  # it grows with each factor
+            return Interval(End(0, low, int(not has_low)), End(inf, high, -int(not has_high and not inf)))
         corners = [_product(a, b) for a in self for b in other]
         return Interval(
             min(End(inf, value, int(not closed and not inf)) for inf, value, closed in corners),

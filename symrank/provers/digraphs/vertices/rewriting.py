@@ -63,7 +63,7 @@ def leaves(formula: Term, goal: Goal | None = None) -> Iterator[Term]:
 
 def evaluated_parts(term: Term) -> list[Term]:
     """The subterms that lie under no binder and in no branch, arguments first."""
-    return list(parts_of([term], plain_arguments))
+    return list(parts_of((term,), plain_arguments))
 
 
 def truth(goal: Goal, test: Term) -> bool | None:
