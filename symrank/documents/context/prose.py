@@ -11,6 +11,7 @@ _ADJECTIVES = r"(?:positive|negative|non ?negative|non ?zero|even|odd|real|compl
 _NUMBERS = r"(?:integers?|numbers?|reals?|constants?|primes?|parameters?|probabilit(?:y|ies))"
 _OTHERS = (
     r"(?:matri(?:x|ces)|vectors?|operators?|groups?|subgroups?|permutations?|ideals?|subsets?|sets|tensors?|strings?|"
+    r"invertible|linear (?:maps?|transformations?)|endomorphisms?|cycles?|"
     r"words?|quaternions?|cardinals?|ordinals?|morphisms?|languages?|subspaces?)"
 )
 _KIND = rf"(?:{_ADJECTIVES} ){{0,3}}(?:{_NUMBERS}|{_OTHERS}|{_ADJECTIVES})"
@@ -32,23 +33,39 @@ _TOPICS = {
                r"tropical|semiring|"
                r"hexadecimal|octal|floating|ordinals?|cardinals?|residues?|rings?|groups?|adic|bits|nim|roman)\b",
     "matrices": r"\b(?:matri(?:x|ces)|operators?|commut\w+|eigen\w+|groups?)\b",
+    "groups": r"\b(?:sub)?groups?\b",
     "complex": r"\b(?:complex|imaginary)\b",
+    "finite fields": r"\b(?:codewords?|galois field|characteristic (?:two|three|\d))\b",
+    "heights": r"\b(?:trees?|heights?|depth)\b",
+    "implicit": r"\bimplicit",
+    "residue symbols": r"\b(?:legendre|jacobi|kronecker) symbol",
+    "integer parts": r"\b(?:integer part|greatest integer)",
+    "unity": r"\broots? of unity",
     "indicators": r"\b(?:indicators?|characteristic functions?|idempotents?|projections?|boolean|bernoulli)\b",
     "probability": r"\bprobabilit",
     "harmonic": r"\bharmonic (?:numbers?|sum|series)",
     "fibonacci": r"\bfibonacci",
     "mascheroni": r"\bmascheroni|\beuler s constant",
 }  # fmt: skip
-_TOPIC = re.compile("|".join(f"(?P<{name}>{words})" for name, words in _TOPICS.items()))
+_TOPIC_PATTERNS = {name: re.compile(words) for name, words in _TOPICS.items()}
 # A formula may be shown in order to be denied: in a sentence next to one of these words, or in one with those.
 _DENIES_NEARBY = re.compile(
     r"\b(?:false|wrong\w*|incorrect\w*|mistakes?|fallac\w+|nonsens\w+|paradox\w*|"
     r"erroneous\w*|disprove|untrue|invalid|flaw\w*|bogus|tempt\w+|naive\w*|counterexample|no solutions?|inconsistent|"
-    r"misprint|typo|(?:not|n t) (?:true|correct|valid|right|the case|possible))\b"
+    r"which of the following|find the error|extraneous|misprint|typo|"
+    r"(?:not|n t) (?:true|correct|valid|right|the case|possible))\b"
 )
 _DENIES = re.compile(
-    r"\b(?:would|fails?|cannot|formally|never|(?:not|n t) (?:hold|equal|have|write|mean|seem|say|imply))\b|\?"
+    r"\b(?:would|fails?|cannot|formally|never|neither|the statement(?= #)|"
+    r"(?:not|n t) (?:hold|equal|have|write|mean|seem|say|imply))\b|\?"
 )
+_NEXT_CASE = re.compile(
+    r"^(?:otherwise|conversely)\b|\b(?:remaining|other|general|second) case|\bin general\b|\binducti\w+ (?:step|hypoth)"
+)
+_GOAL = re.compile(
+    r"\b(?:we (?:first |now |next )?claim|(?:goal|aim) is|(?:must|will|to|shall) (?:now )?(?:show|prove|verify))\b"
+)
+_RESTRICTS = re.compile(r"\bon (?:#\d+|the (?:\w+ )?interval)|elsewhere|otherwise|extend|periodic|support")
 
 
 def wording(sentence: Sentence) -> str:
@@ -60,9 +77,11 @@ def described(sentence: Sentence, words: str) -> Iterator[tuple[str, str]]:
     """Each symbol that is said to be of a kind, with "integer", "even", NOT_A_NUMBER, or the like of `> 0`."""
     for found in (*_BEFORE.finditer(words), *_AFTER.finditer(words)):
         meanings = [meaning for pattern, meaning in _MEANINGS.items() if re.search(pattern, found["kind"])]
-        for at in re.findall(r"\d+", found["names"]):
+        for comma, at in re.findall(r"(, )?#(\d+)", found["names"]):
             chain = sentence.pieces[int(at)]
             assert isinstance(chain, Chain)
+            if comma and chain.signs and found.re is _BEFORE:
+                break  # "for positive x, x³ > 0" goes on to what is asserted
             subject = chain.texts[1 if len(chain.sides) > 1 and chain.texts[0].isdigit() else 0]
             if len(subject) <= 30:
                 yield from (
@@ -75,9 +94,11 @@ def log_base(sentence: Sentence) -> str | None:
     text = " ".join(piece if isinstance(piece, str) else piece.text for piece in sentence.pieces)
     if "log" not in text:
         return None
+    if re.search(r"\\log\s*:?=\s*\\log_\{?2\}?(?:$|\s*[a-z ]{3})", text):
+        return "2"
     if re.search(r"\\log(?!_).*\b(?:denot|mean|shorthand|stand|writ)\w*.*\\log_\{?2", text):
         return "2"
-    if re.search(r"\b(all|throughout|always|unless|assume\w*|denotes?|means?|are)\b", text) and r"\ln" not in text:
+    if re.search(r"\b(all|throughout|always|unless|assume\w*|denotes?|means?|are|here)\b", text) and r"\ln" not in text:
         if found := _BASE.search(text):
             return {"two": "2", "ten": "10"}.get(found[1] or found[2], found[1] or found[2])
         if re.search(r"\\log(?!_).*\bnatural log|\blogarithms are natural", text):
@@ -86,8 +107,33 @@ def log_base(sentence: Sentence) -> str | None:
 
 
 def topics(words: str) -> set[str]:
-    found = {each.lastgroup or "" for each in _TOPIC.finditer(words)}
-    return found | ({"matrices"} if re.search(r"\bgroups?\b", words) else set())
+    return {name for name, pattern in _TOPIC_PATTERNS.items() if pattern.search(words)}
+
+
+def ends_a_case(words: str) -> bool:
+    return bool(_NEXT_CASE.search(words))
+
+
+def states_a_goal(words: str) -> bool:
+    return bool(_GOAL.search(words))
+
+
+def speaks_of_other_range(sentence: Sentence, words: str) -> bool:
+    is_negative = any(re.match(r"[\[(]\s*-.*,|\S+ \\(?:to|rightarrow) -", chain.text) for chain in sentence.chains[:20])
+    return is_negative or bool(re.search(r"\bfor (?:large|negative)\b", words))
+
+
+def restricts(words: str) -> bool:
+    """As in "on [0, 1], and zero elsewhere"."""
+    return bool(_RESTRICTS.search(words))
+
+
+def introduced(sentence: Sentence, words: str) -> Iterator[tuple[Chain, bool]]:
+    """Each symbol of "let f be …", and whether it is said to be a function of something."""
+    for found in re.finditer(r"\blet #(\d+) be( an?(?: \w+)? function of)?", words):
+        chain = sentence.pieces[int(found[1])]
+        if isinstance(chain, Chain) and not chain.signs:
+            yield chain, bool(found[2])
 
 
 def ends_in_contradiction(*sentences: str) -> bool:

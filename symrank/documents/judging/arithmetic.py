@@ -9,10 +9,16 @@ from symrank.documents.judging.estimates import value
 from symrank.documents.judging.symbols import is_evaluation, size
 from symrank.language.terms import PI, E, Term, subterms
 
-_ROUGHLY = re.compile(r"approximat|estimat|taylor|roughly|about|error|numerical|round|truncat")
-# Also a mixed number, the digits of another base, and digits that stand apart.
+_ROUGHLY = re.compile(
+    r"approximat|estimat|taylor|roughly|about|error|numerical|round|truncat|stirling|method|terms|rule"
+)
+_QUADRATURE = re.compile(r"trapez|simpson|midpoint|quadrature|riemann sum")
+_NO_UNITS = re.compile(r"[^a-z]*|and|or|so|which|is|as|in|for|but|hence|thus|where|since|to|with|by|because|the|we")
+_CONVERSIONS = (*(10.0**k for k in range(1, 13)), *(2.0**k for k in (3, 10, 20, 30, 40)), 7, 12, 24, 60, 365, 3600)
+# Also a mixed number, the digits of another base, digits that stand apart, and a cycle or an ideal.
 _UNITS = re.compile(
     r"%|\\circ|\\degree|\\\$|\d\s*\\[td]?frac\s*\{?\d+\}?\{?\d|\d\}?_(?!\{?-?[\d\\a-z ]*\}?\^)|\d\\?[ ~]\d"
+    r"|(?<![\d.,{}])0\d|= \(\d+\)$"
 )
 _OF_ANALYSIS = ("log", "sqrt", "sin", "cos", "tan", "binomial", "factorial")
 
@@ -29,13 +35,21 @@ def is_plainly_false(link: Link, term: Term, *, is_vouched: bool) -> bool:
         return False  # a bare 0 = 1/2 is shown for its absurdity
     if not is_vouched and _may_be_other_arithmetic(link, term):
         return False
+    if is_evaluation(term) and _QUADRATURE.search(link.setting.words):
+        return False
     x, y = (value(side, {}) for side in term.args[:2])
     if not (isinstance(x, float) and isinstance(y, float)):
         # Two limits that are both infinite are equal to an author, and undefined to the kernel.
         is_alike = all(map(is_evaluation, term.args)) and float not in (type(x), type(y))
         return term.op != "approx" and not has_decimals(link) and not is_alike
-    is_scaled = y and any(abs(x / y - k) < 0.02 * k for k in (100, 0.01, 1e3, 1e-3))  # percent, or thousands
-    return not (is_scaled and any(map(_is_numeral, term.args[:2]))) and not _may_be_rounded(link, term, x, y)
+    return not _may_be_in_other_units(link, term, x, y) and not _may_be_rounded(link, term, x, y)
+
+
+def _may_be_in_other_units(link: Link, term: Term, x: float, y: float) -> bool:
+    """Percent or thousands; or whatever the next word says, such as MB or minutes."""
+    factors = (100, 1000) if _NO_UNITS.fullmatch(link.setting.next_word) else _CONVERSIONS
+    is_scaled = x and y and any(abs(ratio / k - 1) < 0.02 for k in factors for ratio in (x / y, y / x))
+    return bool(is_scaled) and any(map(_is_numeral, term.args[:2]))
 
 
 def _is_numeral(term: Term) -> bool:
@@ -62,6 +76,10 @@ def _may_be_rounded(link: Link, term: Term, x: float, y: float) -> bool:
         # Beside a sum or an integral, the digits may be those of a numerical method.
         leeway = 0.4 if not is_exact or _ROUGHLY.search(link.setting.words) else 0.05 * is_evaluation(term)
         return not decimals or gap <= max(3 * value(term.args[2], {}), leeway * larger)
+    rough = re.search(r"= (\d+?)(0+)$|= \d+ *\\(?:times|cdot) *10\^\{?(\d+)\}?$", link.latex)
+    places = (len(rough[2]) if rough[2] else min(int(rough[3]), 300)) if rough else 0
+    if term.op == "eq" and (places > 1 or not x.is_integer()) and places > 0 and gap < 10**places:
+        return True  # its zeros are no digits
     if term.op == "eq" and decimals:
         unit = max(10.0 ** -len(each.partition(".")[2]) for each in decimals)
         return gap <= max(3 * unit, 0.05 * larger * (len(decimals) > 1))

@@ -15,6 +15,7 @@ _DOUBTS = frozenset(("many", "vector", "informal", "plus-minus"))
 # A unit, or prose.
 _WORDS = re.compile(rf"\\(?:text\w*|[mh]box|mathrm|rm)\b[\s{{]*(?!(?:d|e|{'|'.join(NAMED)})\b)[A-Za-z]")
 _SCRIPTS_AND_CASES = re.compile(r"\\begin\{.*\\end\{|[_^]\{[^{}]*(\{[^{}]*\}[^{}]*)*\}|[_^]\\\w+")
+_TASK = re.compile(r"(?:solve|find (?:the|all) (?:values?|solutions?|roots?))\b")
 _FOR_ALL = re.compile(r"\bfor (?:all|any|every|each)\b")
 _EVENTUALLY = re.compile(r"sufficient|enough|large|small|near|close|eventual|some|exist|almost|with high")
 SMALLEST = 8  # a shorter equation is one edit from an identity by chance
@@ -48,6 +49,7 @@ def may_be_accused(link: Link, readings: Sequence[Reading]) -> bool:
         term.op in ("eq", "and") and ((role is Role.SOLVED and is_long) or (role is Role.DEFINED and link.index > 0))
     )
     is_asserted |= is_supposed(link) and is_worked_out(link, term)
+    is_asserted &= not _TASK.match(setting.words) or link.index > 0
     is_doubtful = setting.may_be_denied or QUESTIONED in link.latex or any(r.doubts & _DOUBTS for r in readings)
     is_doubtful |= setting.may_be_absurd and not (term.op == "eq" and bool(term.free) and size(term) >= LONG)
     # A table of identities has letters; one of numbers has a heading that says what they mean.

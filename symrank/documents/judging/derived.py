@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from symrank.documents.context.links import Fact
+from symrank.documents.context.facts import Fact
 from symrank.documents.judging.reading import Reader
 from symrank.documents.judging.rules import LONGEST_SIDE, Rule
 from symrank.documents.judging.symbols import is_letter, is_symbol, unknowns

@@ -5,16 +5,18 @@ from enum import Enum
 from itertools import islice
 
 from symrank.documents.context.links import Link
+from symrank.documents.context.roles import Role
 from symrank.documents.judging.arithmetic import has_decimals, is_plainly_false
 from symrank.documents.judging.assertion import LONG, SIZEABLE, SMALLEST, is_supposed
 from symrank.documents.judging.estimates import value
-from symrank.documents.judging.forms import Case, Situation
+from symrank.documents.judging.forms import Case
 from symrank.documents.judging.in_force import is_only_meaning
 from symrank.documents.judging.inequalities import is_beyond_saving
 from symrank.documents.judging.neighbours import is_bridged, is_calculation
 from symrank.documents.judging.other_meanings import holds_in_a_looser_sense, may_mean_otherwise
 from symrank.documents.judging.rules import Rule
 from symrank.documents.judging.sampling import Seems, points, seems, share_false
+from symrank.documents.judging.situations import Situation
 from symrank.documents.judging.symbols import (
     is_constant,
     is_evaluation,
@@ -35,6 +37,7 @@ _LOOSE = re.compile(
     r"\\(?:log|ln|sin|cos|tan)\W*(?:_\W*\w+\W*)?(?:\w+\s*\\(?:times|cdot)\b|(?:left\s*\()?[^()]*\)\s*\^)"
     r"|\\int(?:(?!d).){0,40}\\int"
 )
+_SUPPRESSED = re.compile(r"ignor|suppress|hid(?:e|ing)|polylog|factors|is (?:a )?(?:constant|fixed|bounded)|\bwords\b")
 _RECENT = 8  # sentences, for which an equation that defines nothing is believed
 
 
@@ -81,6 +84,13 @@ def _of_growth(situation: Situation, case: Case) -> Evidence | None:
     term, printed = case.conclusion, case.form.reading.open.args[1]
     is_alone = any(map(is_symbol, printed.args)) or case.form.rules
     is_directed = term.args[0].value in ("n", "N") or situation.reader.approach or approach_of(term.args[1])[0] is ZERO
+    own = situation.setting.own
+    beside = (
+        fact for fact in situation.setting.facts if fact.sentence == own.sentence and fact.role is not Role.ASSERTED
+    )
+    is_bounded = any(re.search(r"<|\\le|O\(1\)", fact.chain.text) for fact in beside)
+    if is_bounded or _SUPPRESSED.search(situation.setting.words):
+        return None
     return Evidence.CLOSED if is_directed and not (term.free or is_alone) and len(landau_terms(printed)) <= 2 else None
 
 
@@ -108,6 +118,9 @@ def _of_equation(link: Link, situation: Situation, case: Case) -> Evidence | Non
     if right and right <= left and not case.unknowns and is_calculation(link, situation, case):
         return Evidence.CHAIN
     is_solved = len(term.free) == 1 and not (left and right) and is_polynomial(term)  # as 4x³ − 4x = 0 is
+    is_solved |= (
+        any(map(is_constant, printed.args)) and is_polynomial(printed) and not all(r.is_firm for r in case.form.rules)
+    )
     is_short = (
         (size(printed) < SMALLEST or (is_solved and size(printed) < LONG))
         and not is_evaluation(term)

@@ -10,17 +10,18 @@ from symrank.documents.context.links import Link
 from symrank.documents.judging.edits import blanks, edits, letters_of, opposite, scaled
 from symrank.documents.judging.estimates import Point, Undefined, is_exhausted, value
 from symrank.documents.judging.evidence import may_be_misindexed
-from symrank.documents.judging.forms import LEVELS, Case, Form, Scope, Situation
+from symrank.documents.judging.forms import LEVELS, Case, Form, Scope
 from symrank.documents.judging.neighbours import goes_with_the_flow, holds, is_bridged
 from symrank.documents.judging.ranges import with_integers
 from symrank.documents.judging.sampling import Seems, points
+from symrank.documents.judging.situations import Situation
 from symrank.documents.judging.symbols import unordered
 from symrank.documents.source.chains import plain
 from symrank.language.errors import InputError
 from symrank.language.latex import close
 from symrank.language.latex.spelling import name_as_latex
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ZERO, Term, variable, variables_of
+from symrank.language.terms import ZERO, Term, subterms, variable, variables_of
 
 _MAX_EDITS, _MAX_LENGTH = 220, 600
 _MAX_BLANKS, _MAX_FACTOR = 40, 12
@@ -124,6 +125,16 @@ def _is_trivial(term: Term) -> bool:
     return len(set(map(unordered, sides))) == 1
 
 
+def _has_empty_range(term: Term, point: Point) -> bool:
+    """Any sum or integral is 0 once an edit has left it nothing to run over."""
+    ranges = (part for part in subterms(term) if part.op in ("sum", "product", "integral"))
+    ends = ((part.op, *(value(end, point) for end in part.args[2:])) for part in ranges)
+    return any(
+        isinstance(a, float) and isinstance(b, float) and (a == b if op == "integral" else b < a - 1)
+        for op, a, b in ends
+    )
+
+
 def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool = False) -> Iterator[Fix]:
     """Each has the letters of the link itself, is read in the same way, and is more than a = a."""
     sample = [p for p in islice(points(case.given, case.conclusion), 4) if value(case.conclusion, p) is False][:3]
@@ -140,6 +151,7 @@ def fixes_for(link: Link, situation: Situation, case: Case, *, is_asserted: bool
         is_fair = (may_lose or term.free == case.conclusion.free) and not _is_trivial(term)
         is_fair &= {*map(unordered, term.args)} not in ({*map(unordered, each.args)} for each in case.given)
         is_fair &= may_move_letters or letters_of(latex) == letters
+        is_fair &= not any(_has_empty_range(term, point) for point in sample[:1] or [{}])
         if is_fair and all(value(term, point) in (True, None, Undefined) for point in sample):
             scopes = (Scope(premises=case.premises, is_lean=is_lean) for is_lean in (True, False))
             cases = (situation.case(edited, LEVELS[-1], scope) for scope in scopes)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from symrank.documents.context.links import Fact, Setting
+from symrank.documents.context.facts import Fact, Setting
 from symrank.documents.context.roles import Role
 from symrank.documents.judging.derived import as_functions, as_letters, inverses, solved_for_unknown, without_subscripts
 from symrank.documents.judging.reading import Reader
@@ -62,7 +62,7 @@ def rules_in(setting: Setting, reader: Reader) -> list[Rule]:
     settled: dict[Term, Fact] = {}  # a symbol -> its nearest definition, which ends all before it
     for fact in setting.facts:
         is_stale = not fact.role.is_granted and here.sentence - fact.sentence > _RECENT
-        if fact.is_equation and fact.role is not Role.SOLVED and not is_stale:
+        if fact.is_equation and fact.role is not Role.SOLVED and not is_stale and not fact.is_goal:
             is_firm = fact.is_told or (fact.role in (Role.DEFINED, Role.SUPPOSED) and not fact.is_restricted)
             for rule in rules_of(fact, reader, is_firm):
                 if _is_current(rule, here) and settled.get(rule.symbol, fact).sentence == fact.sentence:
@@ -101,8 +101,10 @@ def is_an_instance(rule: Rule, here: Fact) -> bool:
     """Whether it gives what a common letter was in some example, which says nothing of a formula for all f or x."""
     if rule.fact is None or rule.fact.is_told or rule.fact.role is Role.DEFINED:
         return False
-    is_old = here.sentence - rule.fact.sentence > _NEAR
-    return (is_old or not rule.is_firm) if is_constant(rule.body) else is_old and _name(rule.symbol) in _ANYBODYS
+    age = here.sentence - rule.fact.sentence
+    if is_constant(rule.body):
+        return not rule.is_firm or age > (1 if _name(rule.symbol) in _ANYBODYS else _NEAR)
+    return age > _NEAR and _name(rule.symbol) in _ANYBODYS
 
 
 def is_only_meaning(rule: Rule, rules: list[Rule]) -> bool:

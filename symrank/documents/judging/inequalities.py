@@ -2,9 +2,10 @@
 
 from symrank.documents.context.links import Link
 from symrank.documents.judging.assertion import speaks_of_all
-from symrank.documents.judging.forms import Case, Scope, Situation
+from symrank.documents.judging.forms import Case, Scope
 from symrank.documents.judging.neighbours import is_against_the_flow
 from symrank.documents.judging.sampling import far_outcomes, outcomes, share_false
+from symrank.documents.judging.situations import Situation
 from symrank.documents.judging.symbols import occurrences
 from symrank.language.terms import ZERO, Term, apply, subterms
 

@@ -1,8 +1,9 @@
 """What the other links of a chain say of one that fails."""
 
 from symrank.documents.context.links import Link
-from symrank.documents.judging.forms import LEVELS, Case, Form, Situation
+from symrank.documents.judging.forms import LEVELS, Case, Form
 from symrank.documents.judging.sampling import Seems, share_false
+from symrank.documents.judging.situations import Situation
 from symrank.documents.judging.symbols import is_evaluation, is_symbol
 from symrank.documents.source.chains import plain
 

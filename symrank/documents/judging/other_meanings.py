@@ -16,10 +16,11 @@ from symrank.documents.judging.symbols import (
     is_symbol,
     size,
 )
-from symrank.language.signature import INTEGER
+from symrank.language.signature import INTEGER, REAL
 from symrank.language.terms import apply, number, subterms, variables_of
 
 _DEPENDENT = frozenset([*"fghpqrtuvwxyzEFGHIPQRSUVWXY", "theta", "phi", "varphi", "psi", "rho", "eta", "xi"])
+_UP_TO = re.compile(r"\bup to (?:an? )?(?:\w+ )?(?:constant|sign|factor|normali)|lineari[sz]")
 _ROUGHLY = re.compile(r"\b(approximately|roughly|about|leading|order|neglect\w*|ignor\w+|large|small|asymptotically)\b")
 
 
@@ -100,8 +101,17 @@ def _may_be_redefinition(link: Link, form: Form) -> bool:
 
 
 def holds_in_a_looser_sense(link: Link, case: Case) -> bool:
-    senses = (_holds_for_special_letters, _has_loose_constant, _holds_roughly)
-    return any(holds(link, case) for holds in senses)
+    senses = (_holds_for_special_letters, _holds_for_negatives, _has_loose_constant, _holds_roughly)
+    is_finite = "finite fields" in link.setting.topics and is_polynomial(case.conclusion)
+    return is_finite or bool(_UP_TO.search(link.setting.words)) or any(holds(link, case) for holds in senses)
+
+
+def _holds_for_negatives(_: Link, case: Case) -> bool:
+    """As √(x²) = −x does, where the text has said so in words."""
+    term, sample = case.conclusion, list(islice(points(case.given, case.conclusion), 8))
+    letters = [v for v in term.free if v.sort == REAL and not any(v in each.free for each, _ in case.printed)]
+    found = ({value(term, point | {v: -point[v]}) for point in sample} for v in letters if term.op == "eq")
+    return any(True in each and False not in each for each in found)
 
 
 def _has_loose_constant(link: Link, case: Case) -> bool:

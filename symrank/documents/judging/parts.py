@@ -1,7 +1,6 @@
 """A part of its natural range on which a failing link holds."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice, permutations
 
 from symrank.documents.findings import CONDITIONAL
@@ -26,10 +25,8 @@ def conditional(trial: Trial) -> Asking:
         term = case.conclusion
         if term.op in ("eq", *_STRICT) and not trial.is_bound and len(term.free) <= _MAX_LETTERS:
             part = next((part for part in _parts(case) if _holds_on(case.narrowed(part))), None)
-            if part and (finding := (yield from proved(trial, [case.narrowed(part)], CONDITIONAL))):
-                assumed = tuple(each for each in finding.assumed if each != str(part))
-                reason = f"proved for {part}, which the text was not seen to say"
-                return replace(finding, assumed=assumed, reason=reason)
+            if part and (finding := (yield from proved(trial, [case.narrowed(part)], CONDITIONAL))) and finding.result:
+                return trial.on_part(case.narrowed(part), [part], finding.result)
             if trial.last:
                 break
     return None

@@ -8,12 +8,14 @@ from symrank.documents.findings import PROVED
 from symrank.documents.judging.assertion import SMALLEST
 from symrank.documents.judging.estimates import value
 from symrank.documents.judging.forms import LEVELS, Case, Form, Scope, is_lean
-from symrank.documents.judging.ranges import convergence
-from symrank.documents.judging.sampling import Seems, points
+from symrank.documents.judging.ranges import DEFINED, convergence
+from symrank.documents.judging.sampling import Seems, outcomes, points
 from symrank.documents.judging.symbols import is_symbol, size, unordered
+from symrank.documents.judging.ties import holds_constant_what_moves
 from symrank.documents.judging.trial import Asking, Trial, one_sided
 from symrank.kernel.core.judgement import REFUTED
 from symrank.language.desugar import infinite_sign, may_be_infinite
+from symrank.language.signature import REAL
 from symrank.language.terms import Term, apply, subterms
 
 _MAX_PROOFS = 2
@@ -26,7 +28,8 @@ def proved(trial: Trial, cases: Sequence[Case] | Iterator[Case], status: str = P
         if case.statement in trial.results or (result := (yield from trial.ask(case))) is None:
             continue
         if result.verdict == PROVED:
-            return trial.finding(status, case, result=result)
+            narrowing = _narrowing(trial, case) if status == PROVED else []
+            return trial.on_part(case, narrowing, result) if narrowing else trial.finding(status, case, result=result)
         if result.verdict == REFUTED:
             trial.failing += [case] * (not case.premises)
         elif not result.error:
@@ -36,11 +39,31 @@ def proved(trial: Trial, cases: Sequence[Case] | Iterator[Case], status: str = P
     return None
 
 
+def _narrowing(trial: Trial, case: Case) -> list[Term]:
+    """What was assumed of a letter whose range the text has just given."""
+    setting = trial.link.setting
+    own = (term for term, fact in case.printed if fact.sentence == setting.own.sentence and len(term.free) == 1)
+    stated = setting.stated | {v.value for term in own for v in term.free}
+    if setting.speaks_of_other_range:
+        stated |= {v.value for v in case.conclusion.free if v.sort == REAL}
+    given = [term for term, _ in case.printed]
+    return [
+        each.condition
+        for each in case.assumptions
+        if each.item != DEFINED
+        and each.condition.op != "convergent"
+        and {v.value for v in each.condition.free} <= stated
+        if False in outcomes(each.condition, [term for term in given if term.free <= each.condition.free])
+    ]
+
+
 def hopeful(trial: Trial) -> Iterator[Case]:
     """Those that seem to hold, with as few assumptions as will do; and then those that numbers cannot test."""
     unclear: list[Case] = []
     for form in _forms(trial):
         if _only_repeats(form) or (form.rules and _is_still_named(form.open)):
+            continue
+        if holds_constant_what_moves(trial.situation, form):
             continue
         if not (narrowest := trial.situation.case(form, _levels(trial, form)[-1])):
             continue
@@ -110,7 +133,8 @@ def from_afar(trial: Trial) -> Iterator[Case]:
     is_open = trial.printed.op == "eq" and size(trial.printed) >= SMALLEST and trial.last is None
     for reading in trial.readings[:2] if is_open else ():
         for form in trial.situation.far_forms(reading):
-            case = None if _only_repeats(form) else trial.situation.case(form, LEVELS[-1])
+            is_unfit = _only_repeats(form) or holds_constant_what_moves(trial.situation, form)
+            case = None if is_unfit else trial.situation.case(form, LEVELS[-1])
             if case and case.seems is Seems.TRUE:
                 trial.failing = []
                 yield from _ranges(trial, form, case)
@@ -141,6 +165,6 @@ def from_premises(trial: Trial) -> Iterator[Case]:
                 trial.failing = []  # but where the sentence itself gives that reason, the link is no slip
             return
         trial.failing = []
-        if not any(set(term.args) == set(narrowest.conclusion.args) for term, _ in narrowest.printed):
+        if not any(set(term.args) == set(narrowest.conclusion.args) or f.is_goal for term, f in narrowest.printed):
             yield next(_ranges(trial, case.form, narrowest))
         return

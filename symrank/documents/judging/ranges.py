@@ -15,7 +15,7 @@ from symrank.language.terms import ONE, ZERO, Term, apply, fresh, substitute, su
 
 COUNTERS = frozenset([*"nmkijlN", "ell"])
 _ON_INTEGERS = ("factorial", "factorial2", "gcd", "lcm", "fibonacci", "harmonic", "mod", "binomial")
-_CONVERGES = "the series converges"
+DEFINED, _CONVERGES = "the terms are defined", "the series converges"
 _ROUNDING = ("floor", "ceiling")
 
 
@@ -136,9 +136,9 @@ def definedness(term: Term, given: Sequence[Term], *, sparing: bool = True) -> l
         is_signed = need.op != "ne" or len({gap > 0 for gap in gaps if isinstance(gap, float)}) == 1
         kept = [point for point in sample if value(need, point) is True]
         if not (sparing and is_signed and len(kept) == len(sample) > 3):
-            assumed.append(Assumption(need, "the terms are defined"))
+            assumed.append(Assumption(need, DEFINED))
         sample = kept
-    assumed += [Assumption(each, "the terms are defined") for each in _positive_sequences(term)]
+    assumed += [Assumption(each, DEFINED) for each in _positive_sequences(term)]
     for series in _series_in(term):
         if any(v.sort == SEQUENCE for v in series.free):
             assumed.append(Assumption(apply("convergent", series), _CONVERGES))

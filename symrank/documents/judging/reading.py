@@ -5,14 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from symrank.documents.context.links import Fact, Setting
-from symrank.documents.source.chains import plain
+from symrank.documents.context.facts import Fact, Setting
+from symrank.documents.judging.approaches import Approach, approach_in
 from symrank.language.errors import InputError
 from symrank.language.growth import bound
 from symrank.language.latex import Context, Reading, name_of, readings
 from symrank.language.terms import ZERO, E, Term, apply, number
 
-Approach = tuple[str, Term, str]  # a variable, a point and a side
 _LANDAU = re.compile(r"(?<![A-Za-z])[Oo]\W{0,2}(?:\\left|\\[bB]igl?)?\s*\(\W*(\\?[A-Za-z]+)")
 _BEFORE_BRACKET = re.compile(
     r"((?<=\\)[A-Za-z]+|[A-Za-z])(?=[\s'}]*(?:\^\S{1,3}?)?(?:\\[,;!]|\\left|\\[bB]igg?l?|[\s{])*\()"
@@ -41,7 +40,7 @@ class Reader:
         called = {_name_of(left.partition("(")[0]) for left in lefts if "(" in left[:12]}
         either = set(filter(None, map(_may_be_called, equations))) - functions - variables - set("fgh")
         variables |= (valued - called - functions - set("fgh")) | either
-        return Reader(functions | either, variables, bases, _approach_in(setting))
+        return Reader(functions | either, variables, bases, approach_in(setting))
 
     def attempt(self, latex: str) -> list[Reading] | str:
         """The readings, or why there is none."""
@@ -65,20 +64,6 @@ def _may_be_called(fact: Fact) -> str | None:
     if found := re.fullmatch(r"(\\?[A-Za-z]+)\s*\(\w\)", left):
         return _name_of(found[1])
     return left if left in tuple("uvwxyz") and fact.chain.letters & set("xt") - {left} else None
-
-
-def _approach_in(setting: Setting) -> Approach | None:
-    """As in "as x → 0", in the same sentence."""
-    for chain in (fact.chain for fact in setting.facts if fact.sentence == setting.own.sentence):
-        if [plain(sign) for sign in chain.signs] == [r"\to"] and len(chain.text) < 40:
-            name, point = (
-                _name_of(chain.texts[0]),
-                re.fullmatch(r"(.+?)\s*(?:\^\s*\{?([-+])\}?|([-+]))?", chain.texts[1]),
-            )
-            if name and point and name.split("_")[0] in setting.own.chain.letters:
-                side = point[2] or point[3] or "+-"
-                return next(((name, term, side) for term in Reader().terms(point[1]) if not term.free), None)
-    return None
 
 
 @lru_cache(maxsize=1 << 13)

@@ -5,10 +5,11 @@ import re
 from symrank.documents.context.links import Link
 from symrank.documents.context.prose import NOT_A_NUMBER
 from symrank.documents.judging.ranges import COUNTERS, indices_in
+from symrank.documents.judging.symbols import unknowns
 from symrank.documents.source.tokens import names
 from symrank.language.latex import Reading
 from symrank.language.signature import INTEGER
-from symrank.language.terms import subterms
+from symrank.language.terms import Term, subterms
 
 # An identity in these alone that holds for real numbers holds for complex ones.
 _ALGEBRA = names("var num eq add sub neg mul div pow e pi exp sin cos sum series factorial binomial named oo")
@@ -24,7 +25,12 @@ def not_of_numbers(link: Link, reading: Reading) -> str | None:
     if other := sorted(letters & setting.named(NOT_A_NUMBER) - COUNTERS):
         return f"the text says that {other[0]} is not a number"
     products = (part.args for part in parts if part.op == "mul")
-    multiplies = any(sum(any(v.value[0].isupper() for v in arg.free) for arg in args) > 1 for args in products)
+    is_said = bool(re.search(r"\b(operators|commut\w+)\b", setting.words))
+    multiplies = any(sum(_has_capital(arg) or (is_said and bool(arg.free)) for arg in args) > 1 for args in products)
+    if "residue symbols" in setting.topics and re.search(r"\(\s*\\[dt]?frac", link.latex):
+        return "a fraction in brackets may be a Legendre symbol"
+    if "integer parts" in setting.topics and re.search(r"(?<!sqrt)\[", link.latex):
+        return "square brackets may mean the integer part"
     if "d" in letters and len(_DIFFERENTIAL.findall(link.latex)) > 1:
         return "a differential on its own is not read"
     if "vector" in reading.doubts or _CROSS_PRODUCT.search(link.latex) or (multiplies and "matrices" in setting.topics):
@@ -38,11 +44,17 @@ def not_of_numbers(link: Link, reading: Reading) -> str | None:
     return None
 
 
+def _has_capital(term: Term) -> bool:
+    names = [*(v.value for v in term.free), *(each.head for each in unknowns(term).values() if each.kind == "term")]
+    return any(name[:1].isupper() for name in names)
+
+
 def may_be_imaginary(link: Link, reading: Reading) -> bool:
     """Whether a letter may be one complex number, such as i. What is said of every z is said of real ones too."""
     setting, letters = link.setting, {v.value for v in reading.open.free}
     is_index = any(v.value == "i" for v in indices_in(reading.open)) or "i" in setting.named("integer")
-    is_complex = "complex" in setting.topics and bool(letters & {"j", "zeta", "omega"} - setting.named("real"))
+    special = letters & {"j", "zeta", "omega"} - setting.named("real")
+    is_complex = bool(special) and bool({"complex", "unity"} & setting.topics or special & setting.named("complex"))
     return is_complex or ("complex" in reading.doubts and not is_index)
 
 

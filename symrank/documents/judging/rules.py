@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from symrank.documents.context.links import Fact, Link
+from symrank.documents.context.facts import Fact
+from symrank.documents.context.links import Link
 from symrank.documents.judging.reading import Reader
 from symrank.documents.judging.symbols import is_symbol, unknowns
 from symrank.documents.source.chains import plain
@@ -15,7 +16,7 @@ from symrank.language.growth import landau_terms
 from symrank.language.latex import Unknown
 from symrank.language.latex.linear import as_integer, collected, minus
 from symrank.language.signature import REAL, TRUTH
-from symrank.language.terms import Term, fresh, number, substitute, subterms
+from symrank.language.terms import Term, fresh, number, substitute, subterms, variable
 
 _EQUALS = ("=", ":=", "=:", r"\equiv")
 LONGEST_SIDE = 600
@@ -71,11 +72,23 @@ class Rule:
     def applied(self, term: Term) -> Term:
         try:
             if self.symbol.op == "var":
-                return substitute(term, {self.symbol: self.body})
+                return _with_letter(term, self.symbol, self.body)
             instances = {part: self._instance(part, found) for part, found in unknowns(term).items()}
             return replaced(term, {part: new for part, new in instances.items() if new is not None})
         except InputError:
             return term
+
+
+def _with_letter(term: Term, letter: Term, body: Term) -> Term:
+    """Unlike `substitute`, it lets the p of q = 1 − p move with a derivative, a limit or a sum in p."""
+    if letter not in term.free or term is letter:
+        return body if term is letter else term
+    args = [_with_letter(arg, letter, body) for arg in term.args[2 * term.binds :]]
+    if term.binds:
+        bound, inner = term.args[:2]
+        moving = substitute(body, {variable(bound.value): bound})
+        args[:0] = [bound, inner if bound is letter else _with_letter(inner, letter, moving)]
+    return term.with_args(args)
 
 
 def replaced(term: Term, mapping: dict[Term, Term]) -> Term:

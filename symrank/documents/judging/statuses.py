@@ -9,11 +9,12 @@ from symrank.documents.context.roles import Role, is_bound
 from symrank.documents.findings import CONTEXT, UNDECIDED, Finding
 from symrank.documents.judging.accusing import suspect
 from symrank.documents.judging.assertion import SIZEABLE, is_supposed, is_worked_out, speaks_of_all
-from symrank.documents.judging.forms import Form, Scope, Situation, opaque_parts
+from symrank.documents.judging.forms import Form, Scope
 from symrank.documents.judging.parts import conditional
 from symrank.documents.judging.proofs import both_infinite, from_afar, from_premises, hopeful, proved
 from symrank.documents.judging.realness import not_of_numbers
 from symrank.documents.judging.sampling import Seems
+from symrank.documents.judging.situations import Situation, opaque_parts
 from symrank.documents.judging.symbols import size
 from symrank.documents.judging.trial import Trial, one_sided
 from symrank.documents.source.chains import DEFINING, QUESTIONED

@@ -1,18 +1,19 @@
 """One link while it is judged: what was asked of the kernel, and what has failed so far."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from symrank.documents.context.links import Link
-from symrank.documents.findings import Finding
-from symrank.documents.judging.forms import Case, Situation
+from symrank.documents.findings import CONDITIONAL, Finding
+from symrank.documents.judging.forms import Case
 from symrank.documents.judging.ranges import listed
+from symrank.documents.judging.situations import Situation
 from symrank.documents.judging.symbols import is_symbol, size
 from symrank.kernel.core.judgement import REFUTED
 from symrank.language.latex import Reading, Unknown
 from symrank.language.statements import Statement
-from symrank.language.terms import variables_of
+from symrank.language.terms import Term, variables_of
 from symrank.runner.results import Result
 
 Asking = Generator[Statement, Result, Finding | None]
@@ -57,6 +58,12 @@ class Trial:
         if "antiderivative" in form.reading.doubts:
             more["using"] = (*using, "the derivatives of both sides, so that a constant does not count")
         return replace(self.blank, status=status, **more)
+
+    def on_part(self, case: Case, bounds: Sequence[Term], result: Result) -> Finding:
+        """Of a link that is proved within bounds that the text does not set."""
+        said, finding = [str(each) for each in bounds], self.finding(CONDITIONAL, case, result=result)
+        reason = f"proved for {' and '.join(said)}, which the text was not seen to say"
+        return replace(finding, assumed=tuple(each for each in finding.assumed if each not in said), reason=reason)
 
 
 def one_sided(case: Case) -> list[Unknown]:

@@ -138,6 +138,9 @@ class Scanner:
             self._end_sentence()
             self._outline, self._theorem = [(next(self._numbers), "section", "")], None
             self._paragraph += 1
+            stream.skips("*")
+            stream.option()
+            stream.put_back([*stream.argument(), token._replace(text="&")])  # the title is a sentence of its own
         elif text in (r"\item", r"\task"):
             self._close("item", only_innermost=True)
             self._open("item", "item")
