@@ -6,6 +6,11 @@ from symrank.documents.proofreading import proofread
 from symrank.runner.options import Options
 
 RIGHT = [
+    r"\begin{align*} v &= 1/18 \intertext{so that} s &= 1/\sqrt{18} \\ &\approx 0.236 \end{align*}",
+    r"Here, then, $u_\mathrm{min}, u_\mathrm{tail} < 0$.",
+    r"Put $h = w + p/r$. So $\frac{Dh}{Dt} = \frac{Dw}{Dt} - \frac{p}{r^2} \frac{Dr}{Dt} + \frac1r \frac{Dp}{Dt}$.",
+    r"The variance is $67968/22 = 3089 = 55.6^2$.",
+    r"Both are infinite, so $1/\mathrm{d}u = 1/(2\mathrm{d}u)$.",
     r"The table needs $8 \times 2^{20} = 8$ MB of memory.",
     r"The wavelength is $3\times10^8/(6\times10^{14}) = 500$ nm.",
     r"The force is $1234 \times 9.81 = 12100$ newtons.",

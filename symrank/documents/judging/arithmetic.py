@@ -82,7 +82,8 @@ def _may_be_rounded(link: Link, term: Term, x: float, y: float) -> bool:
         return True  # its zeros are no digits
     if term.op == "eq" and decimals:
         unit = max(10.0 ** -len(each.partition(".")[2]) for each in decimals)
-        return gap <= max(3 * unit, 0.05 * larger * (len(decimals) > 1))
+        is_alone = any(side.op == "num" and side.value.q > 1 for side in term.args)  # or else its error grows
+        return gap <= max(3 * unit, larger * (0.05 if len(decimals) > 1 else 0.005 * (not is_alone)))
     is_whole = term.op == "eq" and any(side.op == "num" for side in term.args)
     is_cut = "/" in link.latex and math.floor(max(x, y)) == min(x, y)  # as programs divide
     return is_whole and not (x.is_integer() and y.is_integer()) and gap < 1 and (is_cut or min(abs(x), abs(y)) > 5)

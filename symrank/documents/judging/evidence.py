@@ -63,8 +63,12 @@ def evidence_for(link: Link, situation: Situation, case: Case) -> Evidence | Non
         is_known = all(rule.is_firm for rule in case.form.rules) and not one_sided(case)
         evidence = Evidence.EDIT if is_known and is_beyond_saving(link, situation, case) else None
     elif term.op == "and":  # the real and imaginary parts of an equation
-        is_complex = "i" in link.chain.letters and not any(v.value in ("i", "z", "w") for v in term.free)
-        evidence = Evidence.EDIT if is_complex and not case.unknowns else None
+        is_complex = (
+            link.sign.text == "="
+            and "i" in link.chain.letters
+            and not any(v.value in ("i", "z", "w") for v in term.free)
+        )
+        evidence = Evidence.EDIT if is_complex and not case.unknowns and "," not in link.latex else None
     else:
         evidence = _of_equation(link, situation, case) if term.op == "eq" else None
     return Evidence.EDIT if evidence and (_LOOSE.search(link.latex) or is_supposed(link)) else evidence

@@ -49,8 +49,12 @@ def _may_be_piecewise(form: Form) -> bool:
 
 
 def _may_be_operators(case: Case) -> bool:
-    """Beside a function without its argument, a capital letter is applied to it, as in T(-f) or Df."""
+    """Beside a function without its argument, a capital letter is applied to it, as in T(-f) or Df. So is d in du."""
     names = {v.value for v in case.conclusion.free}
+    if any(
+        re.match(r"(\\mathrm\{)?d\b|d[a-z\\]$", each.latex) and each.kind == "other" for each in case.unknowns.values()
+    ):
+        return True
     is_capital = any(name[0].isupper() or name.endswith("_cal") for name in names)
     return is_capital and bool(names & {"f", "g", "phi", "varphi", "psi"}) and not is_evaluation(case.conclusion)
 

@@ -14,6 +14,7 @@ from symrank.language.terms import Term, subterms
 # An identity in these alone that holds for real numbers holds for complex ones.
 _ALGEBRA = names("var num eq add sub neg mul div pow e pi exp sin cos sum series factorial binomial named oo")
 _DIFFERENTIAL = re.compile(r"(?<![A-Za-z\\])d\}?\s*(?:[a-zA-Z]|\\(?:theta|phi|varphi|tau|mu|sigma|omega)\b)")
+_OTHER_DERIVATIVE = re.compile(r"frac[\s{]*(D)\s*\\?[A-Za-z]*[\s}]*\{[\s{]*\1\s*[a-z]\s*\}")
 _CROSS_PRODUCT = re.compile(r"[A-Z]\s*\\times\s*[A-Z]")
 
 
@@ -31,6 +32,8 @@ def not_of_numbers(link: Link, reading: Reading) -> str | None:
         return "a fraction in brackets may be a Legendre symbol"
     if "integer parts" in setting.topics and re.search(r"(?<!sqrt)\[", link.latex):
         return "square brackets may mean the integer part"
+    if _OTHER_DERIVATIVE.search(link.latex):
+        return "this kind of derivative is not read"
     if "d" in letters and len(_DIFFERENTIAL.findall(link.latex)) > 1:
         return "a differential on its own is not read"
     if "vector" in reading.doubts or _CROSS_PRODUCT.search(link.latex) or (multiplies and "matrices" in setting.topics):

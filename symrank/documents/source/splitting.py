@@ -172,6 +172,7 @@ class _Splitter:
                 end = after_group(tokens, at + 1)
                 if self._is_prose(at, end) or (is_apart and self.chain):
                     self._say(*self._prose(contents(tokens, at + 1, end)))
+                    self.starts_row |= text.endswith("intertext")
                 else:
                     for each in tokens[at:end]:
                         self._add(each)
