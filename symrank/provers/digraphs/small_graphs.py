@@ -110,8 +110,9 @@ def _truth(formula: Term, point: Point) -> bool | None:
 
 
 def among_smallest(search: Search, statement: Statement) -> Evidence | None:
+    """A claim whose author has laid out its proof is seldom false, so it gets a shorter look before the proof."""
     sweep = Sweep(search, statement)
-    return sweep.least_failure(sweep.first, desugar(statement.conclusion))
+    return sweep.least_failure(sweep.first - bool(search.hints or search.lemmas), desugar(statement.conclusion))
 
 
 def among_small(search: Search, statement: Statement) -> Evidence | None:
