@@ -63,6 +63,7 @@ FIXES = {
         r"\begin{pmatrix} 1 & 2 \\ 0 & 1 \end{pmatrix}^2 = \begin{pmatrix} 1 & 4 \\ 0 & 1 \end{pmatrix}"
     ),
     r"So $\int x e^x \, dx = (x+1) e^x + C$.": r"\int x e^x \, dx = (x-1) e^x + C",
+    r"So $\int_0^\infty e^{-pt} \, dt = \frac{1}{2p}$.": r"\int_0^\infty e^{-pt} \, dt = \frac{1}{p}",
     r"The matrix has determinant $2 \cdot 5 - 3 \cdot 1 = 8$.": r"2 \cdot 5 - 3 \cdot 1 = 7",
 }
 INNOCENT = [

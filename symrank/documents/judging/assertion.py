@@ -12,8 +12,8 @@ from symrank.language.latex.vocabulary import NAMED
 from symrank.language.terms import Term
 
 _DOUBTS = frozenset(("many", "vector", "informal", "plus-minus"))
-# A unit, or prose.
-_WORDS = re.compile(rf"\\(?:text\w*|[mh]box|mathrm|rm)\b[\s{{]*(?!(?:d|e|{'|'.join(NAMED)})\b)[A-Za-z]")
+# A unit or prose, unless it is a name such as RSS and stands on both sides.
+_WORDS = re.compile(rf"\\(?:text\w*|[mh]box|mathrm|rm)\b[\s{{]*(?!(?:d|e|{'|'.join(NAMED)})\b)([A-Za-z]+)")
 _SCRIPTS_AND_CASES = re.compile(r"\\begin\{.*\\end\{|[_^]\{[^{}]*(\{[^{}]*\}[^{}]*)*\}|[_^]\\\w+")
 _TASK = re.compile(r"(?:solve|find (?:the|all) (?:values?|solutions?|roots?))\b")
 _FOR_ALL = re.compile(r"\bfor (?:all|any|every|each)\b")
@@ -54,4 +54,6 @@ def may_be_accused(link: Link, readings: Sequence[Reading]) -> bool:
     is_doubtful |= setting.may_be_absurd and not (term.op == "eq" and bool(term.free) and size(term) >= LONG)
     # A table of identities has letters; one of numbers has a heading that says what they mean.
     is_doubtful |= "code" in setting.environments or ("table" in setting.environments and not term.free)
-    return is_asserted and not (is_doubtful or _WORDS.search(_SCRIPTS_AND_CASES.sub("", link.latex)))
+    sides = link.chain.texts[link.index : link.index + 2]
+    left, right = (set(_WORDS.findall(_SCRIPTS_AND_CASES.sub("", side))) for side in sides)
+    return is_asserted and not is_doubtful and left == right and all(word.isupper() for word in left)

@@ -24,7 +24,7 @@ from symrank.language.signature import INTEGER
 from symrank.language.terms import ZERO, Term, subterms, variable, variables_of
 
 _MAX_EDITS, _MAX_LENGTH = 220, 600
-_MAX_BLANKS, _MAX_FACTOR = 40, 12
+_MAX_BLANKS, _MAX_FACTOR = 40, 100
 
 
 @dataclass(frozen=True)

@@ -31,13 +31,17 @@ def may_mean_otherwise(link: Link, case: Case) -> bool:
 
 def _may_depend(case: Case) -> bool:
     """Whether a letter under an integral or a derivative, such as y, may be a function of its variable."""
-    calculus = (part for part in subterms(case.conclusion) if part.op in ("integral", "derivative"))
-    # The t of an integral from 0 to t is no function of the variable.
-    inner = (part.args[1].free.difference([part.args[0]], *(end.free for end in part.args[2:])) for part in calculus)
-    names = (v.value for letters in inner for v in letters if v.sort != INTEGER)
-    return any(
-        name.split("_")[0] in _DEPENDENT and name not in case.unknowns and not name[-1].isdigit() for name in names
-    )
+    term = case.conclusion
+    outer = subterms(term, enter=lambda part: part.args[2:] if part.op == "integral" else part.args)
+    outside = {part for part in outer if part.op == "var"}
+    for part in (part for part in subterms(term) if part.op in ("integral", "derivative")):
+        # What stands outside the integrals, where their variable does not, is no function of it.
+        fixed = outside if part.op == "integral" and part.args[0] not in outside else set()
+        letters = part.args[1].free.difference([part.args[0]], fixed, *(end.free for end in part.args[2:]))
+        names = (v.value for v in letters if v.sort != INTEGER and v.value not in case.unknowns)
+        if any(name.split("_")[0] in _DEPENDENT and not name[-1].isdigit() for name in names):
+            return True
+    return False
 
 
 def _may_be_piecewise(form: Form) -> bool:
