@@ -201,7 +201,7 @@ def edits(latex: str) -> Iterator[str]:
     """Of one side, the likeliest slips first."""
     side, seen = _Side(latex), {latex}
     for kind in (_signs, _numbers, _indices, _lost_signs, _powers_and_factors, _letters, _lost_letters):
-        for new in kind(side):
+        for new in sorted(kind(side), key=len) if kind is _numbers else kind(side):  # 1/p before 2/2p
             if new not in seen:
                 seen.add(new)
                 yield new
