@@ -6,6 +6,9 @@ from symrank.documents.proofreading import proofread
 from symrank.runner.options import Options
 
 RIGHT = [
+    r"\begin{align*} \text{Area of a half} &= \frac12 \pi R^2 \\ \text{Area of a disc} &= \pi R^2 \end{align*}",
+    r"That is $0.38 \times 60 = 23$ in all.",
+    r"Programmers often let $\log x$ denote the logarithm to base 2. But $\int_1^3 \frac1x \, dx = \log 3$.",
     r"\begin{align*} v &= 1/18 \intertext{so that} s &= 1/\sqrt{18} \\ &\approx 0.236 \end{align*}",
     r"Here, then, $u_\mathrm{min}, u_\mathrm{tail} < 0$.",
     r"Put $h = w + p/r$. So $\frac{Dh}{Dt} = \frac{Dw}{Dt} - \frac{p}{r^2} \frac{Dr}{Dt} + \frac1r \frac{Dp}{Dt}$.",

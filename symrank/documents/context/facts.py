@@ -40,6 +40,7 @@ class Setting:
     distant: list[Fact] = field(default_factory=list)  # equations that are out of scope, and may still define
     kinds: dict[str, set[str]] = field(default_factory=dict)  # a name -> "integer", "complex", "function" and so on
     log_base: str | None = None
+    is_base_told: bool = False  # by the user
     topics: frozenset[str] = frozenset()
     stated: frozenset[str] = frozenset()  # the letters that the text has just said to be real, or integers
     words: str = ""

@@ -149,7 +149,7 @@ class Memory:
         setting.distant = sorted(distant, key=_recency)
         for each in told:
             if each.verb == "log":
-                setting.log_base = each.text
+                setting.log_base, setting.is_base_told = each.text, True
             elif each.verb in ("given", "define"):
                 role = Role.DEFINED if each.verb == "define" else Role.SUPPOSED
                 setting.facts[:0] = [

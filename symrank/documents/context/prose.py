@@ -92,7 +92,7 @@ def described(sentence: Sentence, words: str) -> Iterator[tuple[str, str]]:
 def log_base(sentence: Sentence) -> str | None:
     r"""As in "all logarithms are to base 2", or "we write \log k for \log_2 k"."""
     text = " ".join(piece if isinstance(piece, str) else piece.text for piece in sentence.pieces)
-    if "log" not in text:
+    if "log" not in text or re.search(r"\b(often|common\w*|sometimes|texts|books)\b", text):
         return None
     if re.search(r"\\log\s*:?=\s*\\log_\{?2\}?(?:$|\s*[a-z ]{3})", text):
         return "2"

@@ -80,6 +80,8 @@ def _may_be_rounded(link: Link, term: Term, x: float, y: float) -> bool:
     places = (len(rough[2]) if rough[2] else min(int(rough[3]), 300)) if rough else 0
     if term.op == "eq" and (places > 1 or not x.is_integer()) and places > 0 and gap < 10**places:
         return True  # its zeros are no digits
+    if term.op == "eq" and re.search(r"= \d+$", link.latex) and y > 5 and gap <= 0.5:
+        return True
     if term.op == "eq" and decimals:
         unit = max(10.0 ** -len(each.partition(".")[2]) for each in decimals)
         is_alone = any(side.op == "num" and side.value.q > 1 for side in term.args)  # or else its error grows

@@ -7,7 +7,8 @@ from symrank.documents.context.links import Link
 from symrank.documents.judging.assertion import SIZEABLE
 from symrank.documents.judging.estimates import value
 from symrank.documents.judging.forms import Case, Form
-from symrank.documents.judging.sampling import far_outcomes, points
+from symrank.documents.judging.rules import replaced
+from symrank.documents.judging.sampling import Seems, far_outcomes, points, seems
 from symrank.documents.judging.symbols import (
     is_constant,
     is_evaluation,
@@ -103,15 +104,25 @@ def _may_be_redefinition(link: Link, form: Form) -> bool:
             rule.fact and rule.fact.scope == own.scope and rule.age(link) <= 2 * (not own.is_restricted)
             for rule in restated
         )
+        is_next &= not any(is_constant(rule.body) for rule in restated)  # a value is that of one round of a method
         return not (is_next and size(printed) >= SIZEABLE and all(size(rule.body) >= SIZEABLE for rule in restated))
     is_initial_value = any(not side.free for side in sides) and not all(rule.is_firm for rule in rules)
     return bool(sides) and (not rules or is_initial_value or any(map(is_letter, sides)))
 
 
 def holds_in_a_looser_sense(link: Link, case: Case) -> bool:
-    senses = (_holds_for_special_letters, _holds_for_negatives, _has_loose_constant, _holds_roughly)
+    senses = (_holds_for_special_letters, _holds_in_base_e, _holds_for_negatives, _has_loose_constant, _holds_roughly)
     is_finite = "finite fields" in link.setting.topics and is_polynomial(case.conclusion)
     return is_finite or bool(_UP_TO.search(link.setting.words)) or any(holds(link, case) for holds in senses)
+
+
+def _holds_in_base_e(link: Link, case: Case) -> bool:
+    """The sentence that seemed to set the base of log may have spoken of other books."""
+    logarithms = [part for part in subterms(case.conclusion) if part.op == "log_base"]
+    if not logarithms or not re.search(r"\\log(?![\s{]*_)", link.latex) or link.setting.is_base_told:
+        return False
+    natural = replaced(case.conclusion, {part: apply("log", part.args[0]) for part in logarithms})
+    return seems(natural, case.given) is Seems.TRUE
 
 
 def _holds_for_negatives(_: Link, case: Case) -> bool:

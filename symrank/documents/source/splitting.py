@@ -115,6 +115,8 @@ class _Splitter:
             return True
         if re.fullmatch(r"\s*\(?\s*mod\s*", text):
             return False
+        if re.match(r"\s*[A-Z]", text) and self.chain is None and self._after(end - 1) in RELATIONS:
+            return False  # "Volume of a ball" is a side
         stands_apart = self.chain is None and " " in text.strip() and self._after(end - 1) not in RELATIONS
         is_word = _WORDS.search(text) or re.fullmatch(r" [a-z, ]{3,} ", text)
         is_aside = re.fullmatch(r"\s*\(.+\)\W*", text) and not re.match(r"\W*mod\b", text)  # such as (regroup)
