@@ -6,6 +6,9 @@ from symrank.documents.proofreading import proofread
 from symrank.runner.options import Options
 
 RIGHT = [
+    r"The dihedral group has $(r^a s) r^n (r^a s)^{-1} = r^{-n}$.",
+    r"So $|M/5M| = 25$.",
+    r"In this sense $1 + 2 + 4 + 8 + \dots = -1$.",
     r"\begin{align*} \text{Area of a half} &= \frac12 \pi R^2 \\ \text{Area of a disc} &= \pi R^2 \end{align*}",
     r"That is $0.38 \times 60 = 23$ in all.",
     r"Programmers often let $\log x$ denote the logarithm to base 2. But $\int_1^3 \frac1x \, dx = \log 3$.",

@@ -5,7 +5,7 @@ import re
 
 from symrank.documents.context.links import Link
 from symrank.documents.judging.assertion import SMALLEST
-from symrank.documents.judging.estimates import value
+from symrank.documents.judging.estimates import Undefined, value
 from symrank.documents.judging.symbols import is_evaluation, size
 from symrank.language.terms import PI, E, Term, subterms
 
@@ -41,7 +41,9 @@ def is_plainly_false(link: Link, term: Term, *, is_vouched: bool) -> bool:
     if not (isinstance(x, float) and isinstance(y, float)):
         # Two limits that are both infinite are equal to an author, and undefined to the kernel.
         is_alike = all(map(is_evaluation, term.args)) and float not in (type(x), type(y))
-        return term.op != "approx" and not has_decimals(link) and not is_alike
+        # Whoever gives a divergent series a value does so on purpose.
+        is_summed = Undefined in (x, y) and any(map(_is_numeral, term.args))
+        return term.op != "approx" and not (has_decimals(link) or is_alike or is_summed)
     return not _may_be_in_other_units(link, term, x, y) and not _may_be_rounded(link, term, x, y)
 
 
@@ -80,7 +82,7 @@ def _may_be_rounded(link: Link, term: Term, x: float, y: float) -> bool:
     places = (len(rough[2]) if rough[2] else min(int(rough[3]), 300)) if rough else 0
     if term.op == "eq" and (places > 1 or not x.is_integer()) and places > 0 and gap < 10**places:
         return True  # its zeros are no digits
-    if term.op == "eq" and re.search(r"= \d+$", link.latex) and y > 5 and gap <= 0.5:
+    if term.op == "eq" and re.search(r"= \d+$", link.latex) and y > 5 and 0 < gap <= 0.5:
         return True
     if term.op == "eq" and decimals:
         unit = max(10.0 ** -len(each.partition(".")[2]) for each in decimals)

@@ -27,7 +27,7 @@ _ROUGHLY = re.compile(r"\b(approximately|roughly|about|leading|order|neglect\w*|
 
 def may_mean_otherwise(link: Link, case: Case) -> bool:
     guards = (_may_be_redefinition(link, case.form), _may_depend(case), _may_be_piecewise(case.form))
-    return any(guards) or _may_be_operators(case) or holds_in_a_looser_sense(link, case)
+    return any(guards) or _may_be_operators(case) or _may_be_groups(link, case) or holds_in_a_looser_sense(link, case)
 
 
 def _may_depend(case: Case) -> bool:
@@ -62,6 +62,16 @@ def _may_be_operators(case: Case) -> bool:
         return True
     is_capital = any(name[0].isupper() or name.endswith("_cal") for name in names)
     return is_capital and bool(names & {"f", "g", "phi", "varphi", "psi"}) and not is_evaluation(case.conclusion)
+
+
+def _may_be_groups(link: Link, case: Case) -> bool:
+    """Letters that are only multiplied need not commute, and |M/3M| may be the size of a quotient."""
+    parts = list(subterms(case.conclusion, enter=lambda part: part.args[:1] if part.op == "pow" else part.args))
+    is_product = all(part.op in ("eq", "var", "num", "mul", "div", "pow") for part in parts)
+    is_size = any(part.op == "abs" and any(v.value[0].isupper() for v in part.free) for part in parts)
+    return (is_product and "groups" in link.setting.topics and bool(case.conclusion.free)) or (
+        is_size and not all(side.free for side in case.conclusion.args)
+    )
 
 
 def _holds_for_special_letters(link: Link, case: Case) -> bool:
