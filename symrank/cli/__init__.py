@@ -35,6 +35,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except KeyboardInterrupt:
+            exec("")  # or else Python dies of the signal at exit, if it came while an import was making a dataclass
             raise click.exceptions.Exit(130) from None
 
 

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from symrank.language.codec import decode, encode
 from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
+from symrank.language.formulas import conjuncts
 from symrank.language.naming import bound_apart, sort_is_unwritten
 from symrank.language.printing import show
 from symrank.language.signature import REAL, TRUTH
-from symrank.language.terms import Term, subterms, variables_of
+from symrank.language.terms import Term, apply, subterms, variables_of
 
 
 def definitions_in(*terms: Term) -> list[Term]:
@@ -39,10 +40,14 @@ class Statement:
             if formula.sort != TRUTH:
                 raise InputError(f"{show(formula)} is not a statement: it compares nothing")
             desugar(formula)
+        for part in subterms(*self.given, *(arg for each in conjuncts(self.conclusion) for arg in each.args)):
+            if (
+                part.binds and part.sort == TRUTH
+            ):  # such as f == O(g): here it may be supposed, so it must bear negating
+                desugar(apply("not", part))
         names = [v.value for v in self.variables]
-        for name in names:
-            if names.count(name) > 1:
-                raise InputError(f"two different variables are named {name}")
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise InputError(f"two different variables are named {twice}")
         systems = dict.fromkeys(each.value.args[1] for each in self.definitions)
         for name in (f.value for cases in systems for f in variables_of(*(c.args[0].args[0] for c in cases.args))):
             if name in names:
@@ -77,11 +82,8 @@ class Statement:
         """The functions that it defines, each after those that it uses. A call holds its definition."""
         return definitions_in(self.conclusion, *self.given)
 
+    @lru_cache(maxsize=4096)  # noqa: B019
     def __str__(self) -> str:
-        return self._text
-
-    @cached_property
-    def _text(self) -> str:
         shown = self.shown
         declared = dict.fromkeys(f"{v.sort} {v}" for v in (*shown.variables, *shown.limit_variables) if v.sort != REAL)
         domain = [*declared, *map(show, shown.given)]

@@ -3,7 +3,9 @@
 import pytest
 
 from symrank import verify
+from symrank.kernel.core.evaluate import evaluate
 from symrank.kernel.core.goal import Goal
+from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
 from symrank.language.formulas import FALSE, TRUE, eq, ge, negate
 from symrank.language.parser import parse_statement
@@ -208,3 +210,51 @@ def test_an_index_is_shown_apart_from_a_constant_that_a_function_uses():
 def test_a_base_that_is_read_as_positive_cannot_be_negated(power):
     with pytest.raises(InputError, match="cannot be negated"):
         parse_statement(f"not (-1 == {power})")
+
+
+def test_a_logarithm_of_any_bounded_function_cannot_be_negated():
+    with pytest.raises(InputError, match="cannot be negated"):
+        parse_statement("not (log(O(1, (n, oo))) == log(O(1, (n, oo))))")
+
+
+def test_a_base_that_is_read_as_positive_cannot_be_supposed():
+    signed = parse_statement("a == O(1, (n, oo))**9").conclusion
+    with pytest.raises(InputError, match="cannot be negated"):
+        Statement(term("a > 0"), (signed,))
+    with pytest.raises(InputError, match="cannot be negated"):
+        Statement(apply("not", apply("eventually", variable("m"), signed)))
+
+
+def test_omega_cannot_hide_in_a_sum_of_one_term():
+    moving, comparison = parse_statement("-n == Omega(n, (n, oo))").conclusion.args
+    wrapped = comparison.with_args([comparison.args[0], apply("add", comparison.args[1])])
+    with pytest.raises(InputError, match="one term"):
+        Statement(apply("asymptotically", moving, wrapped))
+
+
+@pytest.mark.parametrize(
+    ("latex", "truth"),
+    [
+        (r"\sum_{k=1, k \text{ odd}, k \ne 3}^{5} k = 6", True),
+        (r"2^4 = 19 \equiv 1 \pmod 3", False),
+        (r"2^4 = 16 \equiv 1 \pmod 3", True),
+        (r"3 \in \{5, \dots, 1\}", True),
+        (r"\pi = 3.15\ldots", False),
+        (r"-\pi = -3.1415\ldots", True),
+    ],
+)
+def test_latex_is_read_as_it_is_written(latex, truth):
+    assert evaluate(desugar(parse_statement(latex).conclusion), {}, 64) is truth
+
+
+@pytest.mark.parametrize(
+    "latex",
+    [
+        r"\sum_{k=5,\dots,1} k = 0",
+        r"\begin{equation}[c](x+1) = x+1\end{equation}",
+        r"\genfrac{(}{)}{0.4pt}{}{4}{2} = 6",
+    ],
+)
+def test_latex_that_would_be_misread_is_refused(latex):
+    with pytest.raises(InputError):
+        parse_statement(latex)

@@ -123,6 +123,9 @@ def _ranges(state: State, line: Row, node: Node) -> list[Range]:
             raise Unreadable("both sides of this range may run", node.start)
     if kinds == ["="] and has(parts[1], (r"\dots",)):
         items = split(parts[1], (",",))[0]
+        ends = [as_integer(state.value(item, node)) for item in (items[0], items[-1]) if len(items) == 3]
+        if ends and ends[0] is not None and ends[1] is not None and ends[0] > ends[1]:
+            raise Unreadable("these dots run downwards: write the least index first", node.start)
         if len(items) == 3 or (len(items) == 4 and items[0] and items[1] and _follow(items[0], items[1])):
             return [(_name(parts[0], node), items[0], 0, items[-1], 0)]
     elif kinds in (["="], [r"\ge"], [">"]) and (node.above or kinds != ["="]):
@@ -153,11 +156,13 @@ def _nested(state: State, node: Node, ranges: Sequence[Range], filters: list[Row
     op = "sum" if node.text == r"\sum" else "product"
     with state.binding(name, INTEGER) as index:
         term = _nested(state, node, inner, filters, body) if inner else state.value(body, node)
-        for line in () if inner else filters:
-            if (parity := _parity(line, name)) is not None and (start := as_integer(first)) is not None:
-                term, first, last = _every_other(index, term, start, last, parity)
-            else:
-                term = state.apply(node, "if", state.formula(line, node), term, ZERO if op == "sum" else ONE)
+        start, own = as_integer(first), [] if inner else filters
+        # The index is renumbered for one parity, after all else has been said of it.
+        halving = next((line for line in own if _parity(line, name) is not None and start is not None), None)
+        for line in (line for line in own if line is not halving):
+            term = state.apply(node, "if", state.formula(line, node), term, ZERO if op == "sum" else ONE)
+        if halving and start is not None:
+            term, first, last = _every_other(index, term, start, last, _parity(halving, name) or 0)
     return state.build(node, lambda: _both_ways(op, index, term, first, last))
 
 

@@ -263,7 +263,7 @@ class _Layout:
 
     def environment(self, token: Token, node: Node) -> Node:
         is_plain = bool(_PLAIN_ENVIRONMENT.fullmatch(token.text))
-        if is_plain and "".join(map(self.ahead, range(3))) in ("[t]", "[b]", "[c]"):
+        if is_plain and "ed}" in token.text and "".join(map(self.ahead, range(3))) in ("[t]", "[b]", "[c]"):
             self.at += 3
         if token.text in (r"\begin{array}", r"\begin{subarray}"):
             for _ in range(1 + (self.ahead() == "[")):  # where it stands, and its columns

@@ -189,7 +189,11 @@ def _decimal(state: State, sign: Node, other: Row, numeral: Row) -> Term | None:
         places = places or len(digits.rstrip("0") or "0") - len(digits)
     value = state.numeral(row[0]).value * exact_value(f"1e{scale}") * (-1 if is_negative else 1)
     unit = state.build(sign, lambda: number(exact_value(f"1e{scale - places}")))
-    return state.apply(sign, "approx", state.value(other, sign), number(value), unit)
+    near = state.apply(sign, "approx", state.value(other, sign), number(value), unit)
+    if state.strict and sign.text == "=" and value:  # digits before dots are cut off, or at worst rounded
+        least = number(value + unit.value / (2 if is_negative else -2))
+        return state.apply(sign, "and", near, apply("le" if is_negative else "ge", near.args[0], least))
+    return near
 
 
 def _tends(state: State, sign: Node, left: Row, right: Row) -> Term:

@@ -11,7 +11,7 @@ from symrank.language.latex.nodes import GROUP, Node, Row, split, unbraced
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, Term, apply
+from symrank.language.terms import ONE, Term, apply, number
 
 _SIGNS = {"+": "gt", ">0": "gt", r"\ge 0": "ge", "0": "ge", "-": "lt", "<0": "lt", r"\cdot ": "ne", r"\ge 1": "gt"}
 
@@ -75,7 +75,8 @@ def among(state: State, term: Term, items: list[Row], node: Node) -> Term:
     if len(gaps) > 1 or not gaps[0]:
         raise Unreadable("these dots follow no plain pattern", node.start)
     leading, trailing = ([state.value(i, node) for i in part] for part in (items[: gaps[0]], items[gaps[0] + 1 :]))
-    steps = {minus(b, a) for part in (leading, trailing) for a, b in pairwise(part)} or {ONE}
+    steps = {minus(b, a) for part in (leading, trailing) for a, b in pairwise(part)}
+    steps = steps or {number(-1) if trailing and (as_integer(minus(trailing[0], leading[0])) or 0) < 0 else ONE}
     if len(steps) > 1 or not as_integer(step := steps.pop()):
         raise Unreadable("these dots follow no plain pattern", node.start)
     return _steps(term, leading[0], step, trailing[-1] if trailing else None)

@@ -185,7 +185,9 @@ def _chain(state: State, row: Row) -> Term:
     if not signs:
         state.value(row, first)
         raise Unreadable(r"this compares nothing: a statement needs one of = \ne < \le > \ge", last.start)
-    links = [read_link(state, sign, sides[i], sides[i + 1], modulus) for i, sign in enumerate(signs)]
+    has_own_sign = any(sign.text in (r"\equiv", r"\nequiv") for sign in signs)  # and then = is exact
+    moduli = [None if has_own_sign and sign.text == "=" else modulus for sign in signs]
+    links = [read_link(state, sign, sides[i], sides[i + 1], moduli[i]) for i, sign in enumerate(signs)]
     return _joined(state, "and", links, signs[0])
 
 

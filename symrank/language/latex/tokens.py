@@ -132,7 +132,7 @@ def _general_fraction(tokens: list[Token], at: int, kept: list[Token]) -> int:
         first, at = at, after_argument(tokens, at)
         arguments.append(tokens[first:at])
     left, right, rule = ([t for t in each if t.text not in "{}"] for each in arguments[:3])
-    if rule and "".join(token.text for token in (*left, *right, rule[0])) != "()0":
+    if rule and not re.fullmatch(r"\(\)0[0.]*[a-z]*", "".join(token.text for token in (*left, *right, *rule))):
         raise Unreadable("this stack is neither a fraction nor a binomial coefficient", start)
     parts = [token for token in (*arguments[4], *arguments[5]) if SILENT.get(token.text) != 0]
     kept += [Token(r"\binom", start), *parts] if rule else [*left, Token(r"\frac", start), *parts, *right]

@@ -62,7 +62,7 @@ SAME = {
     r"n \in \{1, \dots, 9\}": "1 <= n <= 9",
     r"a \equiv b \pmod{7} \text{ or } 3 \mid n": "Mod(a - b, 7) == 0 or Mod(n, 3) == 0",
     r"x > 1 \Rightarrow x^2 > 1": "x > 1 implies x^2 > 1",
-    r"\pi = 3.14\ldots \land x \approx 6.02 \times 10^{23}": "pi ≈ 3.14 and x ≈ 6.02e23",
+    r"\pi = 3.14\ldots \land x \approx 6.02 \times 10^{23}": "(pi ≈ 3.14 and pi >= 3.135) and x ≈ 6.02e23",
     r"\log n = \mathcal{O}(n)": "log(n) == O(n)",
     r"\sin x = x + o(x) \text{ as } x \to 0": "sin(x) == x + o(x, (x, 0))",
 }

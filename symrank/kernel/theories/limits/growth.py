@@ -19,7 +19,7 @@ from symrank.language.growth import LANDAU, SIDES, approach_of, landau_terms
 from symrank.language.operators import OPERATORS
 from symrank.language.printing import show
 from symrank.language.signature import NUMERIC, REAL, TRUTH, Operator
-from symrank.language.terms import ONE, ZERO, E, Term, add, apply, fresh, multiply, substitute
+from symrank.language.terms import ONE, ZERO, E, Term, add, apply, fresh, multiply, substitute, subterms
 
 _MAX_POWER, _MAX_SIZES = 8, 300
 _BOUNDED_BELOW = ("big_omega", "big_theta")
@@ -213,6 +213,8 @@ def _asymptotically(x: Term, comparison: Term) -> Term:
     terms = landau_terms(comparison)
     if comparison.op not in (COMPARISONS if terms else ["equivalent"]):
         raise InputError("this is no comparison of growth")
+    if any(part.op in ("add", "mul") and len(part.args) < 2 for part in subterms(comparison)):
+        raise InputError("a sum or a product of one term would not show, and changes how Omega is read")
     if any(landau_terms(term.args[0]) for term in terms):
         _alone()
     for term in terms:
@@ -237,6 +239,8 @@ def _refuse_signed_bases(written: Term) -> None:
         term = _spelt_out(written)
         if term.op == "pow" and not (term.args[0] is E or (term.args[0].op == "num" and term.args[0].value > 0)):
             raise InputError(f"{show(written)} cannot be negated, since its base may have any sign: use exp and log")
+        if term.op == "log" and any(each.op == "big_o" for each in landau_terms(term)):
+            raise InputError(f"{show(written)} cannot be negated, since its argument may have any sign")
         for arg in term.args:
             _refuse_signed_bases(arg)
 
