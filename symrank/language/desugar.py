@@ -40,8 +40,7 @@ def desugar(term: Term, keeps: int = _TRUE_POINTS) -> Term:
             return term.with_args(desugar(arg, keeps) for arg in args)
     if op in ("num", "var"):
         return term
-    operator = OPERATORS[op]
-    if operator.defined_as and (meaning := operator.defined_as(*term.args)):
+    if (operator := OPERATORS[op]).defined_as and (meaning := operator.defined_as(*term.args)):
         core = desugar(meaning, keeps)
         where = desugar(operator.defined_where(*term.args)) if keeps < _TRUE_POINTS and operator.defined_where else None
         if where and keeps == _FALSE_POINTS:
