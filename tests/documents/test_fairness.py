@@ -6,6 +6,12 @@ from symrank.documents.proofreading import proofread
 from symrank.runner.options import Options
 
 RIGHT = [
+    r"The orbit is an ellipse, since $e < 1$.",
+    r"Thus $b = b \cdot e = b \cdot (a c) = (b a) c$.",
+    r"The divergence is $\frac{\partial x_i}{\partial x_i} = 3$.",
+    r"Matching gives \begin{align*} T &= I + R \\ k I - k R &= k T \end{align*}",
+    r"We get \[ A \cos ka + B \sin ka = 0. \] At the other end \[ A \cos ka = B \sin ka. \]",
+    r"Here $0 = 1 + 1$.",
     r"The dihedral group has $(r^a s) r^n (r^a s)^{-1} = r^{-n}$.",
     r"So $|M/5M| = 25$.",
     r"In this sense $1 + 2 + 4 + 8 + \dots = -1$.",

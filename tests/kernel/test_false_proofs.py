@@ -212,9 +212,10 @@ def test_a_base_that_is_read_as_positive_cannot_be_negated(power):
         parse_statement(f"not (-1 == {power})")
 
 
-def test_a_logarithm_of_any_bounded_function_cannot_be_negated():
+@pytest.mark.parametrize("logarithm", ["log(O(1, (n, oo)))", "log(2 - Theta(1, (n, oo)))"])
+def test_a_logarithm_of_what_may_be_negative_cannot_be_negated(logarithm):
     with pytest.raises(InputError, match="cannot be negated"):
-        parse_statement("not (log(O(1, (n, oo))) == log(O(1, (n, oo))))")
+        parse_statement(f"not ({logarithm} == {logarithm})")
 
 
 def test_a_base_that_is_read_as_positive_cannot_be_supposed():
@@ -238,7 +239,6 @@ def test_omega_cannot_hide_in_a_sum_of_one_term():
         (r"\sum_{k=1, k \text{ odd}, k \ne 3}^{5} k = 6", True),
         (r"2^4 = 19 \equiv 1 \pmod 3", False),
         (r"2^4 = 16 \equiv 1 \pmod 3", True),
-        (r"3 \in \{5, \dots, 1\}", True),
         (r"\pi = 3.15\ldots", False),
         (r"-\pi = -3.1415\ldots", True),
     ],
@@ -251,6 +251,8 @@ def test_latex_is_read_as_it_is_written(latex, truth):
     "latex",
     [
         r"\sum_{k=5,\dots,1} k = 0",
+        r"\sum_{k=n,\dots,1} k = 0",
+        r"2 \notin \{n, \dots, 1\}",
         r"\begin{equation}[c](x+1) = x+1\end{equation}",
         r"\genfrac{(}{)}{0.4pt}{}{4}{2} = 6",
     ],

@@ -45,6 +45,7 @@ class Setting:
     stated: frozenset[str] = frozenset()  # the letters that the text has just said to be real, or integers
     words: str = ""
     speaks_of_other_range: bool = False  # as "x → −∞", "on [−1, 1]" and "for large x" do
+    words_before: str = ""  # since the last formula of the sentence
     next_word: str = ""  # after the formula, where a unit would stand
     may_be_denied: bool = False
     may_be_absurd: bool = False  # a contradiction is reached here, or a sentence away

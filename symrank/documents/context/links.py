@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from symrank.documents.context import prose
 from symrank.documents.context.directives import Directive
@@ -72,6 +72,7 @@ def links_in(sentences: Iterable[Sentence], told: Sequence[Directive] = ()) -> I
             if indices:
                 setting = memory.setting(facts, at, said)
                 setting.words, setting.may_be_denied, setting.environments = words, is_denied, sentence.kinds
+                setting.words_before = _words_before(chain, sentence)
                 setting.speaks_of_other_range = prose.speaks_of_other_range(sentence, words)
                 setting.may_be_absurd, setting.next_word = is_absurd, _word_after(chain, sentence)
                 setting.is_indirect = is_indirect and fact.role is not Role.REASON
@@ -79,6 +80,12 @@ def links_in(sentences: Iterable[Sentence], told: Sequence[Directive] = ()) -> I
                     is_skipped = any(each.verb == "skip" and each.covers(chain.signs[index]) for each in said)
                     yield Link(chain, index, setting, is_skipped or chain.is_skipped)
         earlier = words
+
+
+def _words_before(chain: Chain, sentence: Sentence) -> str:
+    earlier = reversed(sentence.pieces[: sentence.pieces.index(chain)])
+    since = takewhile(lambda piece: isinstance(piece, str) or not piece.signs, earlier)
+    return " ".join(piece for piece in reversed(list(since)) if isinstance(piece, str))
 
 
 def _word_after(chain: Chain, sentence: Sentence) -> str:

@@ -35,7 +35,7 @@ _TOPICS = {
     "matrices": r"\b(?:matri(?:x|ces)|operators?|commut\w+|eigen\w+|groups?)\b",
     "groups": r"\b(?:sub)?groups?\b",
     "complex": r"\b(?:complex|imaginary)\b",
-    "finite fields": r"\b(?:codewords?|galois field|characteristic (?:two|three|\d))\b",
+    "finite fields": r"\b(?:codewords?|ideals|quotient rings?|galois field|characteristic (?:two|three|\d))\b",
     "heights": r"\b(?:trees?|heights?|depth)\b",
     "implicit": r"\bimplicit",
     "residue symbols": r"\b(?:legendre|jacobi|kronecker) symbol",

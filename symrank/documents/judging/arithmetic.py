@@ -7,7 +7,7 @@ from symrank.documents.context.links import Link
 from symrank.documents.judging.assertion import SMALLEST
 from symrank.documents.judging.estimates import Undefined, value
 from symrank.documents.judging.symbols import is_evaluation, size
-from symrank.language.terms import PI, E, Term, subterms
+from symrank.language.terms import PI, ZERO, E, Term, subterms
 
 _ROUGHLY = re.compile(
     r"approximat|estimat|taylor|roughly|about|error|numerical|round|truncat|stirling|method|terms|rule"
@@ -31,7 +31,7 @@ def is_plainly_false(link: Link, term: Term, *, is_vouched: bool) -> bool:
     """`is_vouched` says that its neighbours agree in ordinary arithmetic."""
     if _UNITS.search(link.latex) or all(side.op == "num" for side in term.args[:2]):
         return False
-    if all(map(_is_numeral, term.args[:2])) and size(term) <= 5 and not has_decimals(link):
+    if (ZERO in term.args or all(map(_is_numeral, term.args[:2]))) and size(term) <= 5 and not has_decimals(link):
         return False  # a bare 0 = 1/2 is shown for its absurdity
     if not is_vouched and _may_be_other_arithmetic(link, term):
         return False

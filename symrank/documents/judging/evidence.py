@@ -38,6 +38,9 @@ _LOOSE = re.compile(
     r"|\\int(?:(?!d).){0,40}\\int"
 )
 _SUPPRESSED = re.compile(r"ignor|suppress|hid(?:e|ing)|polylog|factors|is (?:a )?(?:constant|fixed|bounded)|\bwords\b")
+_CONSEQUENCE = re.compile(
+    r"\b(so|hence|thus|therefore|then|iff|or|gets?|obtain|gives|yields|becomes?|(impl|simplif|rearrang|expand)\w*)\b"
+)
 _RECENT = 8  # sentences, for which an equation that defines nothing is believed
 
 
@@ -74,8 +77,20 @@ def evidence_for(link: Link, situation: Situation, case: Case) -> Evidence | Non
     return Evidence.EDIT if evidence and (_LOOSE.search(link.latex) or is_supposed(link)) else evidence
 
 
+def _is_concluded(link: Link) -> bool:
+    """From the formula just before it; or else the two may be equations of one system."""
+    return bool(_CONSEQUENCE.search(link.setting.words_before))
+
+
 def _is_sure(link: Link, situation: Situation, rule: Rule, printed: Term) -> bool:
     """An equation of another example, or one that was merely said some time ago, may no longer hold."""
+    if (
+        rule.fact
+        and not rule.fact.role.is_granted
+        and rule.fact.sentence == link.setting.own.sentence
+        and not _is_concluded(link)
+    ):
+        return False
     if rule.fact is None or rule.is_firm or is_only_meaning(rule, situation.rules):
         return True
     # The same equation over again, but for a number, is more likely that of the next case than a slip.
@@ -150,6 +165,7 @@ def follows_an_equation(link: Link, case: Case) -> bool:
         return False
     (earlier, fact), is_exact = equations[0], not has_decimals(link)
     is_next = earlier.free == term.free and own.sentence - fact.sentence <= 1 and seems(earlier, ()) is Seems.FALSE
+    is_next &= _is_concluded(link) or size(term) >= LONG
     return is_exact and is_next and _fails_mostly(case) and not holds_in_a_looser_sense(link, case)
 
 

@@ -18,7 +18,7 @@ from symrank.documents.judging.symbols import (
     size,
 )
 from symrank.language.signature import INTEGER, REAL
-from symrank.language.terms import apply, number, subterms, variables_of
+from symrank.language.terms import ONE, E, apply, number, substitute, subterms, variables_of
 
 _DEPENDENT = frozenset([*"fghpqrtuvwxyzEFGHIPQRSUVWXY", "theta", "phi", "varphi", "psi", "rho", "eta", "xi"])
 _UP_TO = re.compile(r"\bup to (?:an? )?(?:\w+ )?(?:constant|sign|factor|normali)|lineari[sz]")
@@ -27,7 +27,12 @@ _ROUGHLY = re.compile(r"\b(approximately|roughly|about|leading|order|neglect\w*|
 
 def may_mean_otherwise(link: Link, case: Case) -> bool:
     guards = (_may_be_redefinition(link, case.form), _may_depend(case), _may_be_piecewise(case.form))
-    return any(guards) or _may_be_operators(case) or _may_be_groups(link, case) or holds_in_a_looser_sense(link, case)
+    return (
+        any(guards)
+        or _may_be_operators(case)
+        or _may_be_other_algebra(link, case)
+        or holds_in_a_looser_sense(link, case)
+    )
 
 
 def _may_depend(case: Case) -> bool:
@@ -64,10 +69,16 @@ def _may_be_operators(case: Case) -> bool:
     return is_capital and bool(names & {"f", "g", "phi", "varphi", "psi"}) and not is_evaluation(case.conclusion)
 
 
-def _may_be_groups(link: Link, case: Case) -> bool:
+def _may_be_other_algebra(link: Link, case: Case) -> bool:
     """Letters that are only multiplied need not commute, and |M/3M| may be the size of a quotient."""
     parts = list(subterms(case.conclusion, enter=lambda part: part.args[:1] if part.op == "pow" else part.args))
     is_product = all(part.op in ("eq", "var", "num", "mul", "div", "pow") for part in parts)
+    # An e that is no base may be the neutral element, and an index that is written twice may be summed over.
+    has_bare_e = any(E in part.args[part.op == "pow" :] for part in parts) and is_polynomial(
+        substitute(case.conclusion, {E: ONE})
+    )
+    if has_bare_e or re.search(r"\\partial\s*\w_\{?[i-l]", link.latex):
+        return True
     is_size = any(part.op == "abs" and any(v.value[0].isupper() for v in part.free) for part in parts)
     return (is_product and "groups" in link.setting.topics and bool(case.conclusion.free)) or (
         is_size and not all(side.free for side in case.conclusion.args)

@@ -15,6 +15,7 @@ from symrank.language.terms import Term, subterms
 _ALGEBRA = names("var num eq add sub neg mul div pow e pi exp sin cos sum series factorial binomial named oo")
 _DIFFERENTIAL = re.compile(r"(?<![A-Za-z\\])d\}?\s*(?:[a-zA-Z]|\\(?:theta|phi|varphi|tau|mu|sigma|omega)\b)")
 _OTHER_DERIVATIVE = re.compile(r"frac[\s{]*(D)\s*\\?[A-Za-z]*[\s}]*\{[\s{]*\1\s*[a-z]\s*\}")
+_ECCENTRICITY = re.compile(r"e \S+ [01]|[01] \S+ e")
 _CROSS_PRODUCT = re.compile(r"[A-Z]\s*\\times\s*[A-Z]")
 
 
@@ -32,6 +33,8 @@ def not_of_numbers(link: Link, reading: Reading) -> str | None:
         return "a fraction in brackets may be a Legendre symbol"
     if "integer parts" in setting.topics and re.search(r"(?<!sqrt)\[", link.latex):
         return "square brackets may mean the integer part"
+    if reading.open.op in ("lt", "le", "gt", "ge", "eq") and _ECCENTRICITY.fullmatch(link.latex):
+        return "this e may be a variable"
     if _OTHER_DERIVATIVE.search(link.latex):
         return "this kind of derivative is not read"
     if "d" in letters and len(_DIFFERENTIAL.findall(link.latex)) > 1:

@@ -8,7 +8,7 @@ from symrank.language.desugar import infinite_sign
 from symrank.language.latex.context import Unreadable
 from symrank.language.latex.extents import body_end, is_big
 from symrank.language.latex.letters import name_of_atom
-from symrank.language.latex.linear import as_integer, collected
+from symrank.language.latex.linear import as_integer, collected, may_descend
 from symrank.language.latex.nodes import (
     LETTER,
     NUMBER,
@@ -123,9 +123,8 @@ def _ranges(state: State, line: Row, node: Node) -> list[Range]:
             raise Unreadable("both sides of this range may run", node.start)
     if kinds == ["="] and has(parts[1], (r"\dots",)):
         items = split(parts[1], (",",))[0]
-        ends = [as_integer(state.value(item, node)) for item in (items[0], items[-1]) if len(items) == 3]
-        if ends and ends[0] is not None and ends[1] is not None and ends[0] > ends[1]:
-            raise Unreadable("these dots run downwards: write the least index first", node.start)
+        if len(items) == 3 and may_descend(*(state.value(item, node) for item in items[::2])):
+            raise Unreadable("these dots may run downwards: write the least index first", node.start)
         if len(items) == 3 or (len(items) == 4 and items[0] and items[1] and _follow(items[0], items[1])):
             return [(_name(parts[0], node), items[0], 0, items[-1], 0)]
     elif kinds in (["="], [r"\ge"], [">"]) and (node.above or kinds != ["="]):

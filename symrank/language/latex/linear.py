@@ -52,3 +52,9 @@ def as_integer(term: Term) -> int | None:
     """Of a numeral, with any signs."""
     term = collected(term)
     return int(term.value) if term.op == "num" and term.value.q == 1 else None
+
+
+def may_descend(first: Term, last: Term) -> bool:
+    """As 5, …, 1 does, and n, …, 1."""
+    gap = as_integer(minus(last, first))
+    return gap < 0 if gap is not None else as_integer(last) is not None and first.op in ("var", "add", "sub", "mul")

@@ -5,13 +5,13 @@ from itertools import pairwise
 from symrank.language.desugar import infinite_sign
 from symrank.language.formulas import TRUE, all_of, any_of
 from symrank.language.latex.context import Unreadable
-from symrank.language.latex.linear import as_integer, minus
+from symrank.language.latex.linear import as_integer, may_descend, minus
 from symrank.language.latex.lists import listed
 from symrank.language.latex.nodes import GROUP, Node, Row, split, unbraced
 from symrank.language.latex.spelling import spell
 from symrank.language.latex.state import State
 from symrank.language.signature import INTEGER
-from symrank.language.terms import ONE, Term, apply, number
+from symrank.language.terms import ONE, Term, apply
 
 _SIGNS = {"+": "gt", ">0": "gt", r"\ge 0": "ge", "0": "ge", "-": "lt", "<0": "lt", r"\cdot ": "ne", r"\ge 1": "gt"}
 
@@ -76,7 +76,9 @@ def among(state: State, term: Term, items: list[Row], node: Node) -> Term:
         raise Unreadable("these dots follow no plain pattern", node.start)
     leading, trailing = ([state.value(i, node) for i in part] for part in (items[: gaps[0]], items[gaps[0] + 1 :]))
     steps = {minus(b, a) for part in (leading, trailing) for a, b in pairwise(part)}
-    steps = steps or {number(-1) if trailing and (as_integer(minus(trailing[0], leading[0])) or 0) < 0 else ONE}
+    if not steps and trailing and may_descend(leading[0], trailing[0]):
+        raise Unreadable("these dots may run downwards: write the least member first", node.start)
+    steps = steps or {ONE}
     if len(steps) > 1 or not as_integer(step := steps.pop()):
         raise Unreadable("these dots follow no plain pattern", node.start)
     return _steps(term, leading[0], step, trailing[-1] if trailing else None)

@@ -106,7 +106,7 @@ def _signed_bases(part: Term) -> Iterator[Reading]:
             positive = part.with_args([x, apply("eq", ONE, if_positive)])
             yield f"Here {base} is read as positive, which it need not be.", apply("implies", positive, part)
     for each in (each for each in subterms(comparison.args[0]) if each.op in ("log", "log_base")):
-        if terms := [term for term in landau_terms(each.args[0]) if term.op == "big_o"]:
-            typical = substitute(each.args[0], {t: ZERO if t in terms else t.args[0] for t in landau_terms(each)})
+        if (terms := landau_terms(each.args[0])) and each.args[0].op != "big_theta":
+            typical = substitute(each.args[0], {t: t.args[0] if t.op == "big_theta" else ZERO for t in terms})
             near = part.with_args([x, apply("eq", each.args[0], apply("big_theta", typical, *terms[0].args[1:]))])
             yield f"Here {each} is undefined for some of the functions that O allows.", apply("implies", near, part)

@@ -237,9 +237,10 @@ def _refuse_signed_bases(written: Term) -> None:
     """Reading a base as positive only makes a comparison harder to prove, and would make its negation easier."""
     if landau_terms(written) and written.op not in LANDAU:
         term = _spelt_out(written)
-        if term.op == "pow" and not (term.args[0] is E or (term.args[0].op == "num" and term.args[0].value > 0)):
+        base = term.args[0] if landau_terms(term.args[0]) or term.op != "pow" else desugar(term.args[0])
+        if term.op == "pow" and not (base is E or (base.op == "num" and base.value > 0)):
             raise InputError(f"{show(written)} cannot be negated, since its base may have any sign: use exp and log")
-        if term.op == "log" and any(each.op == "big_o" for each in landau_terms(term)):
+        if term.op == "log" and base.op not in _BOUNDED_BELOW and any(t.op != "small_o" for t in landau_terms(base)):
             raise InputError(f"{show(written)} cannot be negated, since its argument may have any sign")
         for arg in term.args:
             _refuse_signed_bases(arg)
