@@ -6,6 +6,7 @@ from symrank.documents.proofreading import proofread
 from symrank.runner.options import Options
 
 RIGHT = [
+    r"Let $C = 1 + 1/d$. For $d \ge 2$ we have $\max\{C(2), \sqrt{2}\} \le 1.75$.",
     r"The orbit is an ellipse, since $e < 1$.",
     r"Thus $b = b \cdot e = b \cdot (a c) = (b a) c$.",
     r"The divergence is $\frac{\partial x_i}{\partial x_i} = 3$.",

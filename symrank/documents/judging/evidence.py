@@ -84,12 +84,8 @@ def _is_concluded(link: Link) -> bool:
 
 def _is_sure(link: Link, situation: Situation, rule: Rule, printed: Term) -> bool:
     """An equation of another example, or one that was merely said some time ago, may no longer hold."""
-    if (
-        rule.fact
-        and not rule.fact.role.is_granted
-        and rule.fact.sentence == link.setting.own.sentence
-        and not _is_concluded(link)
-    ):
+    is_beside = rule.fact and not rule.fact.role.is_granted and not rule.age(link) and is_letter(rule.symbol)
+    if is_beside and not rule.order and not _is_concluded(link):
         return False
     if rule.fact is None or rule.is_firm or is_only_meaning(rule, situation.rules):
         return True

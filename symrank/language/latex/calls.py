@@ -31,7 +31,7 @@ def is_call(state: State, node: Node, row: Row, at: int) -> bool:
         return is_function or _is_call_in_statement(state, node, bracket, is_number)
     if node.primes and not is_number:
         return True
-    if is_function != is_number and not (is_number and _is_needless(bracket) and bracket.inside[0].kind == LETTER):
+    if is_function != is_number and not (is_number and _is_needless(bracket)):
         return is_function
     if sign_at(row, at + 1) == "!" and not (is_function or _is_needless(bracket) or node.text in GREEK_FUNCTIONS):
         return False
