@@ -212,10 +212,10 @@ def test_a_base_that_is_read_as_positive_cannot_be_negated(power):
         parse_statement(f"not (-1 == {power})")
 
 
-@pytest.mark.parametrize("logarithm", ["log(O(1, (n, oo)))", "log(2 - Theta(1, (n, oo)))"])
+@pytest.mark.parametrize("logarithm", ["log(O(1, (n, oo)))", "log(2 - Theta(1, (n, oo)))", "log(o(1, (n, oo)))"])
 def test_a_logarithm_of_what_may_be_negative_cannot_be_negated(logarithm):
     with pytest.raises(InputError, match="cannot be negated"):
-        parse_statement(f"not ({logarithm} == {logarithm})")
+        parse_statement(f"not (0 == 0*{logarithm})")
 
 
 def test_a_base_that_is_read_as_positive_cannot_be_supposed():
@@ -252,6 +252,9 @@ def test_latex_is_read_as_it_is_written(latex, truth):
     [
         r"\sum_{k=5,\dots,1} k = 0",
         r"\sum_{k=n,\dots,1} k = 0",
+        r"\sum_{k=2n,\dots,n} k = 0",
+        r"\sum_{k=2^n,\dots,n} k = 0",
+        r"\sum_{k=3!,\dots,1} k = 0",
         r"2 \notin \{n, \dots, 1\}",
         r"\begin{equation}[c](x+1) = x+1\end{equation}",
         r"\genfrac{(}{)}{0.4pt}{}{4}{2} = 6",
@@ -260,3 +263,8 @@ def test_latex_is_read_as_it_is_written(latex, truth):
 def test_latex_that_would_be_misread_is_refused(latex):
     with pytest.raises(InputError):
         parse_statement(latex)
+
+
+def test_a_lone_theta_has_no_sign_on_either_side():
+    signed, plain = (parse_statement(f"{left} == Theta(-n)").conclusion for left in ("Theta(n)", "n"))
+    assert desugar(signed) is desugar(plain)

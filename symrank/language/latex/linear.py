@@ -2,6 +2,7 @@
 
 from flint import fmpq
 
+from symrank.language.latex.fingerprints import fingerprint
 from symrank.language.surface import chain
 from symrank.language.terms import ONE, ZERO, Term, apply, number
 
@@ -56,5 +57,9 @@ def as_integer(term: Term) -> int | None:
 
 def may_descend(first: Term, last: Term) -> bool:
     """As 5, …, 1 does, and n, …, 1."""
+    counts = [count for part, count in _multiples(minus(last, first)).items() if part is not ONE]
+    far = fingerprint(minus(last, first), dict.fromkeys(first.free, 20)) if last.free <= first.free else None
+    if (counts and max(counts) < 0) or (far or 0) < 0:
+        return True
     gap = as_integer(minus(last, first))
     return gap < 0 if gap is not None else as_integer(last) is not None and first.op in ("var", "add", "sub", "mul")

@@ -149,7 +149,7 @@ class _Approach:
         if term.op == "add":
             f -= add(others)
         elif term.op == "mul":  # where the other factors are 0, any member of the set serves
-            nonzero = (*_BOUNDED_BELOW, "big_o") if inner.op == "log" else _BOUNDED_BELOW
+            nonzero = (*_BOUNDED_BELOW, "big_o") if any(p.op == "log" for p in subterms(inner)) else _BOUNDED_BELOW
             typical = {t: t.args[0] if t.op in nonzero else ZERO for t in landau_terms(inner)}
             needed = self.vanishes_with(f, multiply(others))
             f = _quotient(f, multiply(others), substitute(inner, typical))
@@ -165,6 +165,8 @@ class _Approach:
         return all_of([*needed, self.member(f, inner, convex=convex)])
 
     def included(self, left: Term, right: Term) -> Term:
+        if left.op == "big_theta" and right.op in _BOUNDED_BELOW:  # alone on both sides, they have no sign
+            left = left.args[0]
         if not landau_terms(left):
             return self.of_order(left, right) if right.op in _BOUNDED_BELOW else self.member(left, right, convex=False)
         if (inner := _linear(left)) and (outer := _linear(right)):
@@ -240,7 +242,8 @@ def _refuse_signed_bases(written: Term) -> None:
         base = term.args[0] if landau_terms(term.args[0]) or term.op != "pow" else desugar(term.args[0])
         if term.op == "pow" and not (base is E or (base.op == "num" and base.value > 0)):
             raise InputError(f"{show(written)} cannot be negated, since its base may have any sign: use exp and log")
-        if term.op == "log" and base.op not in _BOUNDED_BELOW and any(t.op != "small_o" for t in landau_terms(base)):
+        is_near_main = base.op == "add" and all(each.op == "small_o" for each in landau_terms(base))
+        if term.op == "log" and base.op not in _BOUNDED_BELOW and not is_near_main:
             raise InputError(f"{show(written)} cannot be negated, since its argument may have any sign")
         for arg in term.args:
             _refuse_signed_bases(arg)
