@@ -268,3 +268,9 @@ def test_latex_that_would_be_misread_is_refused(latex):
 def test_a_lone_theta_has_no_sign_on_either_side():
     signed, plain = (parse_statement(f"{left} == Theta(-n)").conclusion for left in ("Theta(n)", "n"))
     assert desugar(signed) is desugar(plain)
+
+
+@pytest.mark.parametrize("text", ["-Theta(n) == Theta(n)", "2*Theta(n) == Omega(-n)"])
+def test_what_fails_only_by_the_sign_of_theta_cannot_be_negated(text):
+    with pytest.raises(InputError, match="cannot be negated"):
+        parse_statement(f"not ({text})")

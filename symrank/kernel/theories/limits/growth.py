@@ -252,6 +252,9 @@ def _refuse_signed_bases(written: Term) -> None:
 def _defined_in_the_end(x: Term, comparison: Term) -> Term:
     """The point is, and a typical member of each side, so that `not` cannot make a truth of what has no meaning."""
     _refuse_signed_bases(comparison)
+    left, right = comparison.args
+    if right.op in _BOUNDED_BELOW and landau_terms(left) and left.op != "big_theta":
+        raise InputError(f"{show(comparison)} cannot be negated, since its right side may have any sign")
     point, side = approach_of(comparison)
     tiny, bounded = apply("abs", x**-1 if infinite_sign(point) else x - point), apply("big_o", 1, x, point, side)
     typical = {t: t.args[0] * tiny if t.op == "small_o" else t.args[0] for t in landau_terms(comparison)}
