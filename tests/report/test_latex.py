@@ -138,8 +138,8 @@ def test_every_operator_and_odd_notation_typesets():
     for op, operator in OPERATORS.items():
         if operator.gives not in samples and set(operator.takes) <= samples.keys():
             samples[operator.gives] = apply(op, *(samples[sort] for sort in operator.takes))
-    terms = []
-    for op in sorted(OPERATORS.keys() - {"named", "oo"}):
+    terms = [apply("asymptotically", x, apply("equivalent", x, x))]  # a statement admits only a comparison there
+    for op in sorted(OPERATORS.keys() - {"named", "oo", "asymptotically"}):
         with suppress(InputError):  # a few operators want arguments of a special form
             terms.append(apply(op, *(samples[sort] for sort in OPERATORS[op].takes)))
     assert len(terms) > 0.9 * len(OPERATORS)
