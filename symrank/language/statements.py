@@ -41,9 +41,7 @@ class Statement:
                 raise InputError(f"{show(formula)} is not a statement: it compares nothing")
             desugar(formula)
         for part in subterms(*self.given, *(arg for each in conjuncts(self.conclusion) for arg in each.args)):
-            if (
-                part.binds and part.sort == TRUTH
-            ):  # such as f == O(g): here it may be supposed, so it must bear negating
+            if part.binds and part.sort == TRUTH:  # an f == O(g) here may be supposed, so it must bear negating
                 desugar(apply("not", part))
         names = [v.value for v in self.variables]
         if twice := next((name for name in names if names.count(name) > 1), None):

@@ -6,7 +6,7 @@ from symrank.documents.judging.forms import Case, Scope
 from symrank.documents.judging.neighbours import is_against_the_flow
 from symrank.documents.judging.sampling import far_outcomes, outcomes, share_false
 from symrank.documents.judging.situations import Situation
-from symrank.documents.judging.symbols import occurrences
+from symrank.documents.judging.symbols import STRICT, occurrences
 from symrank.language.terms import ZERO, Term, apply, subterms
 
 _LINEAR = frozenset(("var", "add", "sub", "neg"))
@@ -36,7 +36,7 @@ def _is_deduction(term: Term) -> bool:
 
 def _fails_throughout(case: Case) -> bool:
     term = case.conclusion
-    strict = apply({"le": "lt", "ge": "gt"}.get(term.op, term.op), *term.args)
+    strict = apply(STRICT.get(term.op, term.op), *term.args)
     return True not in outcomes(strict, case.given) and True not in far_outcomes(strict, case.given)
 
 

@@ -9,7 +9,7 @@ from symrank.documents.judging.estimates import value
 from symrank.documents.judging.forms import Case
 from symrank.documents.judging.proofs import proved
 from symrank.documents.judging.sampling import Seems, points
-from symrank.documents.judging.symbols import occurrences, size
+from symrank.documents.judging.symbols import STRICT, occurrences, size
 from symrank.documents.judging.trial import Asking, Trial, one_sided
 from symrank.language.formulas import between
 from symrank.language.signature import INTEGER, NUMERIC
@@ -17,13 +17,12 @@ from symrank.language.terms import PI, Term, apply, subterms, variables_of
 
 _THRESHOLDS = (2, 3, 5, 10, 20, 50, 120, 1000)
 _MAX_LETTERS = 5
-_STRICT = {"le": "lt", "ge": "gt", "lt": "lt", "gt": "gt"}
 
 
 def conditional(trial: Trial) -> Asking:
     for case in [case for case in trial.failing if not one_sided(case)][:3]:
         term = case.conclusion
-        if term.op in ("eq", *_STRICT) and not trial.is_bound and len(term.free) <= _MAX_LETTERS:
+        if term.op in ("eq", *STRICT) and not trial.is_bound and len(term.free) <= _MAX_LETTERS:
             part = next((part for part in _parts(case) if _holds_on(case.narrowed(part))), None)
             if part and (finding := (yield from proved(trial, [case.narrowed(part)], CONDITIONAL))) and finding.result:
                 return trial.on_part(case.narrowed(part), [part], finding.result)
@@ -42,7 +41,7 @@ def _parts(case: Case) -> Iterator[Term]:
     term, counts = case.conclusion, occurrences(case.conclusion)
     parts = list(subterms(*term.args))
     tests = (part.args[0] for part in parts if part.op == "if" and case.form.rules)
-    yield from (apply(_STRICT[test.op], *test.args) for test in tests if test.op in _STRICT and test.free <= term.free)
+    yield from (apply(STRICT[test.op], *test.args) for test in tests if test.op in STRICT and test.free <= term.free)
     if all(part.op in ("var", "add", "sub", "neg") or not part.free for part in parts):
         return
     # Where a letter stands once, a bound on it would only say the link again.

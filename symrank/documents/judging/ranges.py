@@ -6,7 +6,7 @@ from itertools import islice
 
 from symrank.documents.judging.estimates import Undefined, value
 from symrank.documents.judging.sampling import outcomes, points
-from symrank.documents.judging.symbols import unknowns
+from symrank.documents.judging.symbols import STRICT, unknowns
 from symrank.language.defining.assembly import for_every
 from symrank.language.defining.mentions import SEQUENCE
 from symrank.language.formulas import TRUE
@@ -124,10 +124,7 @@ def definedness(term: Term, given: Sequence[Term], *, sparing: bool = True) -> l
     needs = [need for part in _unguarded(term) for need in _needs(part)]
     for part in (part for part in _unguarded(term) if part.op == "derivative" and part.args[0] in part.args[1].free):
         inner = (need for each in _unguarded(part.args[1]) for need in _needs(each))
-        needs += [
-            substitute(apply({"ge": "gt", "le": "lt"}.get(n.op, n.op), *n.args), {part.args[0]: part.args[2]})
-            for n in inner
-        ]
+        needs += [substitute(apply(STRICT.get(n.op, n.op), *n.args), {part.args[0]: part.args[2]}) for n in inner]
     needs = [need for need in dict.fromkeys(needs) if need.free and need.free <= term.free and need not in given][:12]
     assumed: list[Assumption] = []
     sample = list(islice(points(given, term), 60)) if needs else []

@@ -7,6 +7,7 @@ from symrank.language.latex import Unknown, unknowns_in
 from symrank.language.latex.linear import collected
 from symrank.language.terms import Term, subterms
 
+STRICT = {"le": "lt", "ge": "gt", "lt": "lt", "gt": "gt"}  # each inequality -> its strict form
 _EVALUATED = ("sum", "product", "series", "infinite_product", "integral", "derivative", "limit", "limit_at",
               "limit_above", "limit_below", "limit_down")  # fmt: skip
 
