@@ -218,7 +218,7 @@ def _crash(error: BaseException) -> Stopped:
 def _first_answer(work: Callable[[], object]) -> bytes:
     prepare_worker()
     gc.freeze()  # a collection would copy every page that is shared with the parent
-    gc.set_threshold(500_000, 100, 50)  # terms have no cycles, and a search makes millions of them
+    gc.set_threshold(3_000_000, 20, 50)  # terms have no cycles, and a search makes millions of them
     sys.set_int_max_str_digits(0)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each thread takes address space, and the cores are in use
     # Stdout is for results, and FLINT and theorem modules write to it.

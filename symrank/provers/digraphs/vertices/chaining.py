@@ -111,17 +111,23 @@ def path_atoms(formula: Term) -> tuple[Term, ...]:
 @lru_cache(maxsize=1 << 10)
 def demanded(atoms: frozenset[Term]) -> list[Ground]:
     ordered = sorted(atoms, key=sort_key)
-    terms, found = _paths_and_depths(*ordered), []
     stops = dict.fromkeys(v for atom in ordered if atom.op == "member" for v in (atom.args[0], atom.args[1].args[1]))
-    for name, keys in _ON_DEMAND.items():
-        fact = _pattern(name)
-        names = variables_of(*CYCLE_FACTS[name][0])
-        for chosen in permutations(terms, len(keys)):
-            if (binding := _match(keys, chosen, {})) is not None:
-                left_open = [v for v in names if v not in binding]
-                for values in product(stops, repeat=len(left_open)):
-                    found.append(_instance(fact, binding | dict(zip(left_open, values, strict=True))))
-    return found
+    return _demanded_for(_paths_and_depths(*ordered), tuple(stops))
+
+
+@lru_cache(maxsize=1 << 10)
+def _demanded_for(terms: tuple[Term, ...], stops: tuple[Term, ...]) -> list[Ground]:
+    choices = ((name, chosen) for name, keys in _ON_DEMAND.items() for chosen in permutations(terms, len(keys)))
+    return [clause for name, chosen in choices for clause in _instances(name, chosen, stops)]
+
+
+@lru_cache(maxsize=1 << 14)
+def _instances(name: str, chosen: tuple[Term, ...], stops: tuple[Term, ...]) -> list[Ground]:
+    if (binding := _match(_ON_DEMAND[name], chosen, {})) is None:
+        return []
+    left_open = [v for v in variables_of(*CYCLE_FACTS[name][0]) if v not in binding]
+    choices = product(stops, repeat=len(left_open))
+    return [_instance(_pattern(name), binding | dict(zip(left_open, values, strict=True))) for values in choices]
 
 
 def _match(patterns: tuple[Term, ...], values: tuple[Term, ...], binding: Binding) -> Binding | None:
@@ -182,10 +188,15 @@ def _instance(fact: Ground, binding: Binding) -> Ground:
 
 
 @lru_cache(maxsize=1 << 13)
-def _uses(left_out: frozenset[str], atom: Atom) -> list[Use]:
-    triggers = triggers_of(left_out).get(atom.shape, ())
+def _all_uses(atom: Atom) -> list[Use]:
+    triggers = triggers_of(frozenset()).get(atom.shape, ())
     matches = ((fact, _match(pattern, atom.args, {}), others) for pattern, others, fact in triggers)
     return [Use(fact, binding, others) for fact, binding, others in matches if binding is not None]
+
+
+@lru_cache(maxsize=1 << 14)
+def _uses(left_out: frozenset[str], atom: Atom) -> list[Use]:
+    return [use for use in _all_uses(atom) if use.fact.origin not in left_out]
 
 
 @dataclass(slots=True)
@@ -201,7 +212,6 @@ class Case:
     open: list[Ground] = field(default_factory=list)  # clauses whose premises are true, and that leave a choice
     beyond: list[Use] = field(default_factory=list)  # facts that would bring in a vertex from outside the universe
     conflict: Conflict | None = None
-    models: list[Case] = field(default_factory=list)  # complete cases that were found under this one
 
     def extended(self, added: list[Ground], guess: Atom | None = None, more: frozenset[Term] = frozenset()) -> Case:
         """With further clauses, a guess, or more vertices."""
@@ -276,11 +286,6 @@ class Case:
                     else:
                         guesses.add(atom)
         return Conflict(frozenset(origins), frozenset(guesses))
-
-
-def unmet(known: list[Ground], true: dict[Atom, Any]) -> Iterator[Ground]:
-    atoms = true.keys()
-    return (c for c in known if atoms.isdisjoint(c.options) and all(map(true.__contains__, c.premises)))
 
 
 def closed(case: Case, models: list[Case], budget: Iterator[int]) -> Conflict | None:

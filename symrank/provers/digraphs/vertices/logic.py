@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from collections import defaultdict
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from symrank.kernel.core.goal import Goal
@@ -15,6 +16,7 @@ from symrank.provers.digraphs.vertices.chaining import (
     Atom,
     Case,
     Conflict,
+    Ground,
     applied,
     closed,
     demanded,
@@ -22,12 +24,13 @@ from symrank.provers.digraphs.vertices.chaining import (
     grounds,
     path_atoms,
     triggers_of,
-    unmet,
 )
+from symrank.provers.digraphs.vertices.models import Models, meets
 from symrank.provers.proof import Proof
 from symrank.provers.search import Stuck
 
 _MAX_BRANCHES = 600
+_NONE: frozenset[Term] = frozenset()
 
 
 @lru_cache(maxsize=1 << 14)
@@ -46,10 +49,19 @@ def among_cycles(hypotheses: tuple[Term, ...]) -> bool:
 
 def _left_out(hypotheses: tuple[Term, ...], denied: Term) -> frozenset[str]:
     """The facts that make many cases and that this question is unlikely to need."""
+    return _unlikely(hypotheses, "path" in _operators(denied), "paths" in _operators(denied))
+
+
+@lru_cache(maxsize=1 << 12)
+def _unlikely(hypotheses: tuple[Term, ...], asks_of_path: bool, counts_paths: bool) -> frozenset[str]:
     if among_cycles(hypotheses):
         return frozenset({"ancestors in a line"})
-    long_cycles = "path" in _operators(denied) and any(h.op == "cyclical_tree" for h in hypotheses)
-    on_paths = any("paths" in _operators(f) for f in (denied, *hypotheses))
+    long_cycles = asks_of_path and any(h.op == "cyclical_tree" for h in hypotheses)
+    return _unused(long_cycles, counts_paths or any("paths" in _operators(h) for h in hypotheses))
+
+
+@cache
+def _unused(long_cycles: bool, on_paths: bool) -> frozenset[str]:
     unused = frozenset(CYCLE_FACTS if on_paths else [*CYCLE_FACTS, *_ON_PATHS])
     return unused if long_cycles else unused | {"ancestors in a line"}
 
@@ -104,6 +116,7 @@ def _case(hypotheses: tuple[Term, ...], universe: frozenset[Term], left_out: fro
 
 # For each denied formula, the conflicts found so far, each with the hypotheses that it needs.
 _known: dict[Term, list[tuple[frozenset[Term], Conflict]]] = {}
+_models: defaultdict[frozenset[str], Models] = defaultdict(Models)  # by the facts that are left out
 
 
 @lru_cache(maxsize=1 << 14)
@@ -116,23 +129,61 @@ def _conflict(hypotheses: tuple[Term, ...], denied: Term) -> Conflict | None:
     return found
 
 
-def _new_conflict(hypotheses: tuple[Term, ...], denied: Term) -> Conflict | None:
+class _Setting(NamedTuple):
+    """What some hypotheses give every question."""
+
+    logical: tuple[Term, ...]
+    others: list[Ground]
+    on_paths: frozenset[Term]
+
+
+@lru_cache(maxsize=1 << 10)
+def _setting(hypotheses: tuple[Term, ...]) -> _Setting:
     logical = tuple(filter(is_logical, hypotheses))
-    base = _case(logical, _universe(logical, vertices_in(denied)), _left_out(logical, denied))
-    added = [c for formula in (denied, *(h for h in hypotheses if h not in logical)) for c in grounds(formula)]
+    others = [clause for h in hypotheses if not is_logical(h) for clause in grounds(h)]
+    return _Setting(logical, others, _NONE.union(*map(path_atoms, logical)) if among_cycles(logical) else _NONE)
+
+
+def _new_conflict(hypotheses: tuple[Term, ...], denied: Term) -> Conflict | None:
+    logical, others, on_paths = _setting(hypotheses)
+    universe, left_out = _universe(logical, vertices_in(denied)), _left_out(logical, denied)
+    asked = added = grounds(denied) + others
     if among_cycles(logical):
-        added += demanded(frozenset(atom for formula in (denied, *logical) for atom in path_atoms(formula)))
-    shapes = triggers_of(base.left_out)
-    free = {o: None for c in added if not c.premises for o in c.options[:1] if o.shape not in shapes}
-    for model in base.models:  # most questions have the answer no, which an earlier case shows at once
-        if not any(unmet(added + [c for atom in free for c in model.watched.get(atom, ())], model.true | free)):
+        added = asked + demanded(on_paths.union(path_atoms(denied)))
+    models = _models[left_out]
+    if cases := [case for case in models.of(logical) if universe <= case.universe]:
+        clauses = _with_free_atoms(added, asked, logical, triggers_of(left_out))
+        if any(meets(case.true, clauses) for case in reversed(cases)):
             return None
-    return closed(base.extended(added), base.models, iter(range(_MAX_BRANCHES)))
+    return closed(_case(logical, universe, left_out).extended(added), models.found, iter(range(_MAX_BRANCHES)))
+
+
+def _with_free_atoms(added: list[Ground], asked: list[Ground], logical: tuple[Term, ...], shapes: Any) -> list[Ground]:
+    """What is left to meet once the atoms that are asked for, and that no fact starts from, are made true."""
+    free = {c.options[0] for c in asked if c.options and not c.premises and c.options[0].shape not in shapes}
+    if not free:
+        return added
+    clauses = added + [c for atom in free for c in _by_premise(logical).get(atom, ())]
+    return [
+        c if free.isdisjoint(c.premises) else c._replace(premises=tuple(p for p in c.premises if p not in free))
+        for c in clauses
+        if free.isdisjoint(c.options)
+    ]
+
+
+@lru_cache(maxsize=1 << 10)
+def _by_premise(formulas: tuple[Term, ...]) -> dict[Atom, list[Ground]]:
+    found: dict[Atom, list[Ground]] = {}
+    for clause in (clause for formula in formulas for clause in grounds(formula)):
+        for atom in clause.premises:
+            found.setdefault(atom, []).append(clause)
+    return found
 
 
 def forget_conflicts() -> None:
     """So that a proof does not depend on what its process has proved before."""
     _known.clear()
+    _models.clear()
     _conflict.cache_clear()
 
 
@@ -160,7 +211,7 @@ class Model(NamedTuple):
         return flat(atom) in self.certain
 
     def meets(self, formula: Term) -> bool:
-        return not any(unmet(grounds(formula), self.true))
+        return meets(self.true, grounds(formula))
 
 
 def examine(hypotheses: tuple[Term, ...], more: tuple[Term, ...]) -> Model | Conflict:
