@@ -109,7 +109,7 @@ def _faults_of_report(path: Path, outcomes: "dict[Path, Judgement | str]") -> li
 
 def _mismatches(folder: Path, records: list[dict[str, Any]], outcomes: "dict[Path, Judgement | str]") -> Iterator[str]:
     from symrank.language.claims import ClaimData
-    from symrank.report.records import certificate_places, claim_record
+    from symrank.report.records import certificate_places, record_without_notes
     from symrank.runner.migration import was_right_once
     from symrank.runner.results import Result
 
@@ -125,7 +125,7 @@ def _mismatches(folder: Path, records: list[dict[str, Any]], outcomes: "dict[Pat
         if name not in places or path not in outcomes:
             yield f"{id} is listed as {record.get('verdict')}, but its certificate is missing"
         elif not isinstance(judgement, str):
-            certified = claim_record(Result(ClaimData(id, judgement.statement), judgement))
+            certified = record_without_notes(Result(ClaimData(id, judgement.statement), judgement))
             for key in _CERTIFIED:
                 if record.get(key) != certified[key] and not was_right_once(key, record.get(key), path):
                     said, shown = (shorten(str(source.get(key)), 200) for source in (record, certified))

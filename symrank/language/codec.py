@@ -11,11 +11,12 @@ from symrank.language.signature import REAL
 from symrank.language.terms import MAX_DEPTH, Term, apply, number, quote, variable
 
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
+_digits = lru_cache(maxsize=4096)(lambda number: str(number.value))
 
 
 def encode(term: Term) -> Any:
     if term.op == "num":
-        return str(term.value)
+        return _digits(term)
     if term.op == "var":
         return term.value if term.sort == REAL else f"{term.value}:{term.sort}"
     if isinstance(term.value, Term):
@@ -46,11 +47,10 @@ def decode(data: Any, depth: int = 0) -> Term:
         raise InputError(f"a term is nested more than {MAX_DEPTH} deep")
     if isinstance(data, str):
         return _leaf(data)
-    match data:
-        case ["named", str(template), *args]:
-            return apply("named", *(decode(arg, depth + 1) for arg in args), value=template)
-        case ["definition", quoted]:
-            return quote("definition", decode(quoted, depth + 1))
-        case [str(op), *args]:
-            return apply(op, *[decode(arg, depth + 1) for arg in args])
-    raise InputError(f"a term is a string, or a list that starts with an operator, not this {type(data).__name__}")
+    if not isinstance(data, (list, tuple)) or not data or not isinstance(op := data[0], str):
+        raise InputError(f"a term is a string, or a list that starts with an operator, not this {type(data).__name__}")
+    if op == "named" and data[1:] and isinstance(data[1], str):
+        return apply(op, *(decode(arg, depth + 1) for arg in data[2:]), value=data[1])
+    if op == "definition" and len(data) == 2:
+        return quote(op, decode(data[1], depth + 1))
+    return apply(op, *[_leaf(arg) if type(arg) is str else decode(arg, depth + 1) for arg in data[1:]])

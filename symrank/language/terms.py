@@ -22,7 +22,7 @@ _REMEMBERED = 1 << 16  # answers of each pure function below: a proof asks the s
 _interned: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
 
 _NONE: frozenset[Term] = frozenset()
-_ARGUMENTS = attrgetter("args")
+_ARGUMENTS, _FREE = attrgetter("args"), attrgetter("free")
 Operand: TypeAlias = "Term | int | fmpz | fmpq"
 Enter: TypeAlias = Callable[["Term"], Iterable["Term"]]
 
@@ -56,7 +56,7 @@ class Term:
         return apply("add", other, self)
 
     def __neg__(self) -> Term:
-        return number(-self.value) if self.op == "num" else apply("mul", -1, self)
+        return _negated(self) if self.op == "num" else apply("mul", -1, self)
 
     def __sub__(self, other: Operand) -> Term:
         return self + -as_term(other)
@@ -68,7 +68,7 @@ class Term:
         return apply("mul", self, other)
 
     def __rmul__(self, other: Operand) -> Term:
-        return apply("mul", other, self)
+        return apply("mul", as_term(other), self)  # an fmpq is slow to hash
 
     def __truediv__(self, other: Operand) -> Term:
         return self * as_term(other) ** -1
@@ -81,7 +81,9 @@ class Term:
 
     def with_args(self, args: Iterable[Term]) -> Term:
         args = tuple(args)
-        return self if args == self.args else apply(self.op, *args, value=self.value)
+        if args == self.args:
+            return self
+        return apply(self.op, *args) if self.value is None else apply(self.op, *args, value=self.value)
 
 
 def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
@@ -109,10 +111,13 @@ def _fraction(numerator: int, denominator: int) -> Term:
     return _intern("num", (), fmpq(numerator, denominator), INTEGER if denominator == 1 else REAL)
 
 
+_negated = lru_cache(maxsize=1024)(lambda term: number(-term.value))
+
+
 def number(value: int | fmpz | fmpq, denominator: int | fmpz = 1) -> Term:
     if type(value) is int and denominator == 1:
         return _fraction(value, 1)
-    exact: fmpq = value if isinstance(value, fmpq) and denominator == 1 else fmpq(value) / denominator
+    exact: fmpq = value if type(value) is fmpq and denominator == 1 else fmpq(value) / denominator
     return _fraction(int(exact.p), int(exact.q))
 
 
@@ -131,14 +136,6 @@ def as_term(operand: Operand) -> Term:
     return operand if isinstance(operand, Term) else number(operand)
 
 
-def apply(op: str, *operands: Operand, value: str | None = None) -> Term:
-    """The term op(operands), after checking their number and sorts."""
-    for operand in operands:
-        if type(operand) is not Term:
-            return _applied(op, tuple(map(as_term, operands)), value)
-    return _applied(op, operands, value)
-
-
 @lru_cache(maxsize=4096)
 def _operator_for(op: str, sorts: tuple[str, ...]) -> Operator:
     operator = OPERATORS.find(op)
@@ -154,7 +151,9 @@ def _operator_for(op: str, sorts: tuple[str, ...]) -> Operator:
 
 
 @lru_cache(maxsize=2 * _REMEMBERED)
-def _applied(op: str, args: tuple[Term, ...], value: str | None) -> Term:
+def apply(op: str, *operands: Operand, value: str | None = None) -> Term:
+    """The term op(operands), after checking their number and sorts."""
+    args = tuple([operand if isinstance(operand, Term) else number(operand) for operand in operands])
     operator = _operator_for(op, sorts := tuple([arg.sort for arg in args]))
     if operator.binds and args[0].op != "var":
         raise InputError(f"{op} needs a variable to run over")
@@ -202,19 +201,23 @@ def parts_of(terms: tuple[Term, ...], enter: Enter) -> tuple[Term, ...]:
 def _walked(nodes: Iterable[Term], enter: Enter, found: dict[Term, None]) -> dict[Term, None]:
     for node in nodes:
         if node not in found:
-            _walked(enter(node), enter, found)
+            if inner := enter(node):
+                _walked(inner, enter, found)
             found[node] = None
     return found
 
 
 def variables_of(*terms: Term) -> list[Term]:
     """The free variables, in a fixed order."""
-    return sorted(_NONE.union(*[term.free for term in terms]), key=attrgetter("value", "sort"))
+    return list(_in_order(_NONE.union(*map(_FREE, terms))))
+
+
+_in_order = lru_cache(maxsize=4096)(lambda variables: sorted(variables, key=attrgetter("value", "sort")))
 
 
 def fresh(name: str, sort: str, *avoid: Term) -> Term:
     """A variable named after `name` that is free in none of `avoid`."""
-    taken = {v.value for term in avoid for v in term.free}
+    taken = {v.value for v in _NONE.union(*map(_FREE, avoid))}
     names = (f"{name}{index or ''}" for index in count())
     return variable(next(candidate for candidate in names if candidate not in taken), sort)
 

@@ -11,6 +11,7 @@ from symrank.kernel.core.verdicts.certificates import FORMAT
 from symrank.kernel.theories import catalogue
 from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
+from symrank.language.signature import NUMERIC, TRUTH
 from symrank.language.statements import Statement
 from symrank.language.terms import Term, subterms
 from symrank.provers.loading import find
@@ -74,8 +75,8 @@ def decide(
 def _suited(statements: Sequence[Statement], hints: Sequence[Term]) -> tuple[Order, Sequence[Strategy]]:
     """The rows of the table that can apply."""
     formulas = [formula for each in statements for formula in (each.conclusion, *each.given)] + list(hints)
-    sorts = {term.sort for term in subterms(*formulas)}
-    present = [subject for subject in SUBJECTS if not sorts.isdisjoint(catalogue()[subject]["sorts"].split())]
+    sorts = {term.sort for term in subterms(*formulas)} - {*NUMERIC, TRUTH}
+    present = [subject for subject in SUBJECTS if sorts and not sorts.isdisjoint(catalogue()[subject]["sorts"].split())]
     for subject in present:
         find(SUBJECTS[subject])
     absent = tuple(f"{subject}." for subject in SUBJECTS if subject not in present)

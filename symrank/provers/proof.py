@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from symrank.language.codec import encode
@@ -18,6 +19,7 @@ class Proof:
 
 
 EVIDENT = Proof("")
+_LEAVES = frozenset({Term, str, int, type(None)})
 
 
 def to_json(data: Any) -> Any:
@@ -39,15 +41,16 @@ def _plain(data: Any, encoded: dict[Term, Any]) -> Any:
         return {key: _plain(value, encoded) for key, value in data.items() if value is not None}
     if isinstance(data, Proof):
         return [_plain(step, encoded) for step in _steps(data)]
-    return [_plain(item, encoded) for item in data] if isinstance(data, list | tuple) else data
+    return [_plain(item, encoded) for item in data] if isinstance(data, (list, tuple)) else data
 
 
 def _frozen(data: Any) -> Hashable:
     if isinstance(data, dict):
-        return tuple([(key, _frozen(value)) for key, value in data.items() if value is not None])
-    return tuple(map(_frozen, data)) if isinstance(data, list | tuple) else data
+        return tuple([(k, v if type(v) in _LEAVES else _frozen(v)) for k, v in data.items() if v is not None])
+    return tuple([v if type(v) in _LEAVES else _frozen(v) for v in data]) if isinstance(data, (list, tuple)) else data
 
 
+@lru_cache(maxsize=4)
 def _steps(proof: Proof) -> list[dict[str, Any]]:
     steps: list[dict[str, Any]] = []
     index_of: dict[Proof, int | None] = {EVIDENT: None}

@@ -69,6 +69,8 @@ class _AtSample(QuickEvaluator):
     def __call__(self, term: Term) -> Any:
         if (value := self.known.get(term)) is not None:
             return value
+        if term.op == "num":
+            return term.value
         if term.binds and len(own := tuple(pair for pair in self._point if pair[0] in term.free)) < len(self._point):
             return _evaluator(own, self.precision)(term)
         return Evaluator.__call__(self, term)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from flint import fmpq, fmpz
 
@@ -20,6 +21,7 @@ GREEK = {
 _COMMANDS = {spelling: f"\\{name} " for name, letter in GREEK.items() for spelling in (name, letter)}
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.", re.DOTALL)
 _WIDTHLESS = re.compile(r"[_^\s]|\\(?:left|right|Big[lr]|math[a-z]+|text|frac|limits|substack|[,;])")
+_is_widthless = lru_cache(maxsize=1024)(_WIDTHLESS.fullmatch)
 _MOST_DIGITS = 400
 _SHORT = 24  # characters that fit on the narrowest line
 
@@ -41,7 +43,7 @@ def width(latex: str) -> float:
             token = "numerator" if opener in (r"\frac", r"\binom") else token
         elif token == "\\\\" and openers[-1:] == [r"\substack"]:  # of stacked lines, count the last
             groups[-1].clear()
-        elif not _WIDTHLESS.fullmatch(token):
+        elif not _is_widthless(token):
             groups[-1].append(1)
         last = token
     return sum(map(sum, groups))
@@ -62,7 +64,7 @@ def unmarked(latex: str) -> str:
 
 def _cut(latex: str, mark: str) -> list[str]:
     parts, depth = [""], 0
-    for token in _TOKEN.findall(latex):
+    for token in _TOKEN.findall(latex) if mark in latex else [latex]:
         depth += (token in ("{", r"\left", r"\begin")) - (token in ("}", r"\right", r"\end"))
         if token == mark and depth == 0:
             parts.append("")

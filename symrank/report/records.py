@@ -60,6 +60,10 @@ def run_record(run: Run) -> dict[str, Any]:
 
 def claim_record(result: Result) -> dict[str, Any]:
     """One claim of results.json. Every key is always present."""
+    return record_without_notes(result) | {"notes": list(result.notes)}
+
+
+def record_without_notes(result: Result) -> dict[str, Any]:
     claim = result.claim
     record: dict[str, Any] = {
         "id": claim.id,
@@ -84,7 +88,6 @@ def claim_record(result: Result) -> dict[str, Any]:
         "facts": [],
         "uses": [],
         "theories": [],
-        "notes": list(result.notes),
     }
     judgement = result.judgement
     if judgement is None or result.error:

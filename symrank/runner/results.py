@@ -7,7 +7,6 @@ from typing import Any
 
 from symrank.kernel.core.judgement import CHECKED, PROVED, REFUTED, Judgement
 from symrank.language.claims import ClaimData
-from symrank.language.slips import notes_on
 from symrank.runner.entries import Entry, located
 
 UNDECIDED, ERROR = "undecided", "error"
@@ -29,6 +28,8 @@ class Result:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """Ways in which the statement may not mean what its author thinks."""
+        from symrank.language.slips import notes_on  # `recheck` loads no more than it needs
+
         statement = self.claim.statement
         return (*self.claim.notes, *(notes_on(statement, proved=self.verdict == PROVED) if statement else ()))
 

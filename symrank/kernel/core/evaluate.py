@@ -37,7 +37,10 @@ class Evaluator:
             return self._outer[0](term)
         if term.op not in VALUES:
             raise Unknown(f"{term} cannot be evaluated")
-        value = self.known[term] = self.checked(VALUES[term.op](self, term))
+        value = VALUES[term.op](self, term)
+        if type(value) is arb or (type(value) is fmpq and value.height_bits() > self.exact_bits):
+            value = self.checked(value)
+        self.known[term] = value
         return value
 
     def checked(self, value: Any) -> Any:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from symrank.kernel.core.algebra.normal_form import Algebra, algebra_under
 from symrank.kernel.core.bounds.evident import Bounds, bounds_under
@@ -16,8 +16,7 @@ from symrank.language.terms import Term, fresh
 _known = lru_cache(maxsize=1024)(lambda formulas: frozenset(defined_parts(*formulas)))
 
 
-@dataclass(frozen=True)
-class Goal:
+class Goal(NamedTuple):
     """A goal is valid if it has no counterexample: no point where the hypotheses are true and the conclusion false.
 
     Being undefined is neither true nor false. So a rule may take the terms of its goal to be defined, and must ask
@@ -53,7 +52,8 @@ class Goal:
 
     @property
     def evident(self) -> bool:
-        return self.bounds.shows(self.conclusion) or self.bounds.contradictory
+        bounds = bounds_under(self.hypotheses)
+        return bounds.shows(self.conclusion) or bounds.contradictory
 
     def asking(self, conclusion: Term) -> Goal:
         return Goal(self.hypotheses, conclusion)

@@ -1,6 +1,5 @@
 """One folder for each subject. Its `theory.toml` says what it declares, so that it is loaded only when needed."""
 
-import tomllib
 from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
@@ -12,6 +11,8 @@ from symrank.language.registry import LOADERS
 
 @cache
 def catalogue() -> dict[str, dict[str, Any]]:
+    import tomllib  # a small statement of the core is settled sooner than these are read
+
     files = sorted(Path(__file__).parent.glob("*/theory.toml"))
     return {file.parent.name: tomllib.loads(file.read_text(encoding="utf-8")) for file in files}
 

@@ -103,13 +103,15 @@ class Rough(Evaluator):
 
     def __call__(self, term: Term) -> Any:
         self.gauge.work += 1
+        if term.op == "num":
+            return term.value
         if term.op in ("sum", "product") and term not in self.known:
             if self._outer and self._outer[1] not in term.free:
                 return self._outer[0](term)
             self.known[term] = self.gauge.accumulate(self, term)
         elif self.snap and term.op in RELATIONS and self(difference(term)) == 0:
             return term.op in ("eq", "ge")
-        return super().__call__(term)
+        return Evaluator.__call__(self, term)
 
     def checked(self, value: Any) -> Any:
         if self.snap and isinstance(value, arb) and abs(value) < 2**52 and value.rad() < 2.0 ** (-self.precision // 2):

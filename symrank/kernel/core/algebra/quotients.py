@@ -91,9 +91,10 @@ class Quotient:
         if denominator.is_zero():
             raise Rejected("a denominator is zero")
         if not denominator.is_one():
-            common = numerator.gcd(denominator)
-            common *= (denominator / common).leading_coefficient()
-            numerator, denominator = numerator / common, denominator / common
+            if not (common := numerator.gcd(denominator)).is_one():
+                numerator, denominator = numerator / common, denominator / common
+            if (lead := denominator.leading_coefficient()) != 1:
+                numerator, denominator = numerator / lead, denominator / lead
         return Quotient(self.ring, numerator, denominator)
 
     def __add__(self, other: Quotient) -> Quotient:
@@ -121,6 +122,8 @@ class Quotient:
             if size * bits > MAX_SIZE or (size > 4 and min(terms, len(part) ** min(size, 64)) > MAX_SIZE):
                 raise Rejected("a power is too large to expand")
         top, bottom = (self.numerator, self.denominator)[:: -1 if exponent < 0 else 1]
+        if exponent > 0:  # powers of coprime polynomials are coprime
+            return Quotient(self.ring, top**size, bottom if bottom.is_one() else bottom**size)
         return self.over(top**size, bottom**size)
 
     @property

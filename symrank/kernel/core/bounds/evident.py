@@ -8,10 +8,17 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import cached_property, lru_cache, reduce
 
-from flint import fmpq
-
-from symrank.kernel.core.bounds.intervals import LINE, NONNEGATIVE, POSITIVE, End, Interval, around, closed, point
-from symrank.kernel.core.bounds.linear import Constraint, Form, combine, frozen, linear_form, project, within
+from symrank.kernel.core.bounds.intervals import LINE, NONNEGATIVE, POSITIVE, Interval, Key, around, from_key, point
+from symrank.kernel.core.bounds.linear import (
+    Constraint,
+    Form,
+    Frozen,
+    combine,
+    frozen_form,
+    linear_form,
+    project,
+    within,
+)
 from symrank.kernel.core.evaluate import Undefined, Unknown, evaluate
 from symrank.kernel.core.tables import RANGES
 from symrank.language.formulas import FALSE, TRUE, conjuncts, difference, negate
@@ -26,7 +33,8 @@ SIGNS: dict[str, Signs] = {
     "ge": frozenset({0, 1}),
 }
 _ALLOWED = {"eq": point(0), "gt": POSITIVE, "ge": NONNEGATIVE}
-_BELOW_ONE = Interval(End(0), closed(1, 1).high._replace(nudge=-1))
+_BELOW_ONE = Interval(point(0).low, point(1).high._replace(nudge=-1))
+_at = lru_cache(maxsize=4096)(lambda number: point(number.value))
 
 
 @lru_cache(maxsize=4096)
@@ -40,13 +48,9 @@ def _rows_of(relation: Term) -> list[Constraint]:
 
 
 @lru_cache(maxsize=1 << 14)
-def _rows_at(term: Term, *ends: tuple[int, int, int, int]) -> list[Constraint]:
+def _rows_within(term: Term, interval: Key) -> list[Constraint]:
     """The same objects each time, so that `project` knows a question that it has answered under other hypotheses."""
-    return within(linear_form(term), Interval(*(End(infinite, fmpq(p, q), nudge) for infinite, p, q, nudge in ends)))
-
-
-def _rows_within(term: Term, interval: Interval) -> list[Constraint]:
-    return _rows_at(term, *[(end.infinite, int(end.value.p), int(end.value.q), end.nudge) for end in interval])
+    return within(linear_form(term), from_key(interval))
 
 
 class Bounds:
@@ -73,6 +77,8 @@ class Bounds:
         return bounds_under(tuple(dict.fromkeys((*self.hypotheses, *parts))))
 
     def of(self, term: Term) -> Interval:
+        if term.op == "num":
+            return _at(term)
         if self._shared:
             return self._shared.of(term)
         if term not in self._intervals:
@@ -82,21 +88,21 @@ class Bounds:
     def _interval(self, term: Term) -> Interval:
         form = linear_form(term)
         # An atom that nothing ties to the others just adds its own range.
-        tied = {atom: c for atom, c in form.items() if atom in self._constrained}
-        tied = form if any(atom.op == "floor" for atom in form) else tied
-        parts = [self._project(tied)] if tied else []
+        tied = form if "floor" in [atom.op for atom in form] else self._constrained
+        key = tuple([entry for entry in frozen_form(term) if entry[0] in tied])
+        parts = [self._project(key)] if key else []
         parts += [point(c) if a is ONE else self._range(a).scaled(c) for a, c in form.items() if a not in tied]
         interval = reduce(Interval.plus, parts) if parts else point(0)
         for excluded in self._nonzero:
             interval = _without(interval.integers() if term.sort == INTEGER else interval, form, excluded)
         return interval.integers() if term.sort == INTEGER else interval
 
-    def _project(self, form: Form) -> Interval:
-        key = frozen(form)
-        if key not in self._projections:
-            rows = self._constraints + [row for atom in form for row in self._about(atom)]
-            self._projections[key] = project(key, _connected(form, rows))
-        return self._projections[key]
+    def _project(self, form: Frozen) -> Interval:
+        if form not in self._projections:
+            atoms = [atom for atom, _, _ in form]
+            rows = self._constraints + [row for atom in atoms for row in self._about(atom)]
+            self._projections[form] = project(form, _connected(atoms, rows))
+        return self._projections[form]
 
     def _range(self, atom: Term) -> Interval:
         if atom not in self._ranges:
@@ -112,10 +118,10 @@ class Bounds:
     def _about(self, atom: Term) -> list[Constraint]:
         if atom.op in ("num", "var"):
             return []
-        rows = _rows_within(atom, self._range(atom))
+        rows = _rows_within(atom, self._range(atom).key)
         if atom.op == "floor":
             inner = [row for each in linear_form(atom.args[0]) for row in self._about(each)]
-            return rows + _rows_within(atom.args[0] - atom, _BELOW_ONE) + inner
+            return rows + _rows_within(atom.args[0] - atom, _BELOW_ONE.key) + inner
         return rows
 
     def signs(self, term: Term) -> Signs:
@@ -170,9 +176,9 @@ class Bounds:
         )
 
 
-def _connected(form: Form, rows: list[Constraint]) -> tuple[Constraint, ...]:
-    """The rows that bear on the form: the rest cannot narrow it."""
-    atoms, size = set(form) - {ONE}, 0
+def _connected(asked: list[Term], rows: list[Constraint]) -> tuple[Constraint, ...]:
+    """The rows that bear on these atoms: the rest cannot narrow them."""
+    atoms, size = set(asked) - {ONE}, 0
     while size < len(atoms):
         size = len(atoms)
         atoms = atoms.union(*[row.form for row in rows if not atoms.isdisjoint(row.form)]) - {ONE}

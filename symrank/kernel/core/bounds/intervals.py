@@ -10,6 +10,8 @@ from symrank.kernel.core.evaluate import exact
 
 _NIL = fmpq(0)
 _MAX_BITS = 4096
+_SIGNS_FROM = {(least, most): frozenset(range(least, most + 1)) for least in (-1, 0, 1) for most in (-1, 0, 1)}
+Key = tuple[tuple[int, int, int, int], ...]
 
 
 class End(NamedTuple):
@@ -21,7 +23,7 @@ class End(NamedTuple):
 
     @property
     def sign(self) -> int:
-        return self.infinite or (self.value > 0) - (self.value < 0)
+        return self.infinite or (0 if not self.value else 1 if self.value.p > 0 else -1)
 
     @property
     def closed(self) -> bool:
@@ -42,9 +44,13 @@ class Interval(NamedTuple):
     @property
     def signs(self) -> frozenset[int]:
         low, high = self
-        if low > high:
-            return frozenset()
-        return frozenset([-1] * (low < _ZERO) + [0] * (low <= _ZERO <= high) + [1] * (high > _ZERO))
+        least, most = low.sign or low.nudge, high.sign or high.nudge  # the sides of 0 on which the ends lie
+        return frozenset() if least >= most and low > high else _SIGNS_FROM[least, most]
+
+    @property
+    def key(self) -> Key:
+        """The same in integers: an fmpq is slow to hash."""
+        return tuple([(infinite, int(value.p), int(value.q), nudge) for infinite, value, nudge in self])
 
     def meet(self, other: Interval) -> Interval:
         return Interval(max(self.low, other.low), min(self.high, other.high))
@@ -72,15 +78,16 @@ class Interval(NamedTuple):
     def plus(self, other: Interval) -> Interval:
         if self.empty or other.empty:
             return EMPTY
-        return Interval(*(
-            End(a.infinite or b.infinite) if a.infinite or b.infinite else End(0, a.value + b.value, a.nudge or b.nudge)
-            for a, b in zip(self, other, strict=True)
-        ))  # fmt: skip
+        return Interval(_sum(self.low, other.low), _sum(self.high, other.high))
 
     def scaled(self, factor: fmpq) -> Interval:
         """For a factor that is not 0."""
-        ends, size = self if factor > 0 else self.negated(), abs(factor)
-        return ends if size == 1 else Interval(*(End(end.infinite, end.value * size, end.nudge) for end in ends))
+        if factor == 1:
+            return self
+        side = 1 if factor.p > 0 else -1
+        return Interval(
+            *[End(side * infinite, value * factor, side * nudge) for infinite, value, nudge in self[::side]]
+        )
 
     def times(self, other: Interval) -> Interval:
         if self.empty or other.empty:
@@ -115,6 +122,10 @@ class Interval(NamedTuple):
         )
 
 
+def _sum(a: End, b: End) -> End:
+    return End(a.infinite or b.infinite) if a.infinite or b.infinite else End(0, a.value + b.value, a.nudge or b.nudge)
+
+
 def _product(a: End, b: End) -> tuple[int, fmpq, bool]:
     if a == _ZERO or b == _ZERO:
         return 0, _NIL, True
@@ -128,7 +139,11 @@ def closed(low: int | fmpq | None, high: int | fmpq | None) -> Interval:
 
 
 def point(value: int | fmpq) -> Interval:
-    return closed(value, value)
+    return Interval(end := End(0, fmpq(value)), end)
+
+
+def from_key(key: Key) -> Interval:
+    return Interval(*(End(infinite, fmpq(p, q), nudge) for infinite, p, q, nudge in key))
 
 
 def around(value: fmpq | arb) -> Interval:

@@ -26,7 +26,7 @@ RANGES.of("mul")(lambda bounds, term: reduce(Interval.times, map(bounds.of, term
 @VALUES.of("mul")
 def product(at: Evaluator, term: Term) -> Number:
     value = reduce(mul, map(at, term.args))
-    return fmpq(0) if value == 0 else value
+    return fmpq(0) if type(value) is not fmpq and value == 0 else value
 
 
 @VALUES.of("floor")

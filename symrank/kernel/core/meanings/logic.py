@@ -27,8 +27,10 @@ VALUES.of("not")(lambda at, term: not at(term.args[0]))
 
 @VALUES.of(*RELATIONS)
 def compare(at: Evaluator, term: Term) -> bool:
-    left, right = map(at, term.args)
+    left, right = at(term.args[0]), at(term.args[1])
     gap = _NIL if term.args[0] is term.args[1] else left - right
+    if type(gap) is fmpq:
+        return _TESTS[term.op][0](gap.p, 0)
     # A comparison of balls is True only when it is true of all their points.
     is_true, is_false = _TESTS[term.op]
     if is_true(gap, _NIL):

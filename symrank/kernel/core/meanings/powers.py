@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 
 from flint import arb, ctx, fmpq
 
@@ -14,8 +15,10 @@ from symrank.kernel.core.bounds.intervals import (
     POSITIVE,
     End,
     Interval,
+    Key,
     around,
     closed,
+    from_key,
     point,
 )
 from symrank.kernel.core.evaluate import Evaluator, Number
@@ -28,10 +31,10 @@ from symrank.language.terms import E, Term, apply
 
 @VALUES.of("pow")
 def power(at: Evaluator, term: Term) -> Number:
-    base, exponent = map(at, term.args)
+    base, exponent = at(term.args[0]), at(term.args[1])
     whole = isinstance(exponent, fmpq) and exponent.q == 1
-    if whole and isinstance(base, fmpq) and base and abs(exponent.p) * base.height_bits() <= at.exact_bits:
-        return base ** int(exponent.p)
+    if whole and isinstance(base, fmpq) and base and abs(n := int(exponent.p)) * base.height_bits() <= at.exact_bits:
+        return base**n
     if exponent == 0 or base == 1:
         return fmpq(1)
     if base == 0 and exponent > 0:
@@ -111,10 +114,17 @@ declare("log", Function(
 @RANGES.of("pow")
 def range_of_power(bounds: Bounds, term: Term) -> Interval:
     base, exponent = map(bounds.of, term.args)
+    result = _powers(base.key, exponent.key)
+    is_even = exponent.low == exponent.high and exponent.low.value.q == 1 and exponent.low.value.p % 2 == 0
+    return result.meet(POSITIVE) if is_even and 0 not in bounds.signs(term.args[0]) else result
+
+
+@lru_cache(maxsize=4096)
+def _powers(*keys: Key) -> Interval:
+    base, exponent = map(from_key, keys)
     constant = exponent.low.value if exponent.low == exponent.high else None
     if constant is not None and constant.q == 1:
-        result = base.power(int(constant))
-        return result.meet(POSITIVE) if constant.p % 2 == 0 and 0 not in bounds.signs(term.args[0]) else result
+        return base.power(int(constant))
     signed = constant is None and -1 in base.signs
     size = base.absolute() if signed else base.meet(NONNEGATIVE)
     result = image(_log_of(size).times(exponent), arb.exp, (0, 1), POSITIVE)

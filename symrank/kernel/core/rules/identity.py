@@ -15,8 +15,9 @@ def identity(goal: Goal, step: Step) -> list[Goal]:
     term, allowed = comparison(goal)
     known = step.hypothesis(goal) if "hypothesis" in step else gt(ONE, 0)
     require(known.op in SIGNS, "the hypothesis is not a comparison")
-    own, other = goal.algebra.quotients(term, difference(known))
-    ratio = (own / other).constant
+    if "hypothesis" in step:
+        own, other = goal.algebra.quotients(term, difference(known))
+    ratio = (own / other if "hypothesis" in step else goal.algebra.quotient(term)).constant
     if ratio is None:
         raise Rejected(f"the difference is not a constant multiple of {difference(known)}")
     sign = frozenset({(ratio > 0) - (ratio < 0)})

@@ -25,7 +25,7 @@ from symrank.language.statements import Statement, definitions_in
 from symrank.language.terms import ONE, Term, subterms
 
 FORMAT = 1
-_CORE = {("operators", op) for op in ("num", *CORE_OPERATORS)}
+_CORE = {("operators", op) for op in ("num", *CORE_OPERATORS)} | {("sorts", sort) for sort in NUMERIC}
 
 
 def judge(certificate: Any, lemmas: Mapping[str, Judgement] | None = None) -> Judgement:

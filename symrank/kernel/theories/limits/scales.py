@@ -23,10 +23,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cmp_to_key, partial
+from functools import cmp_to_key, lru_cache, partial
 from math import prod
 from typing import TypeAlias
 
+from symrank.kernel.core.algebra.normal_form import Algebra
 from symrank.kernel.core.bounds.linear import linear_form
 from symrank.kernel.core.evaluate import evaluate
 from symrank.kernel.core.goal import Goal
@@ -81,11 +82,9 @@ class Scale:
         self.point = {name: evaluate(value, None, 512) for name, value in point.items()}
         self.needs: dict[Term, None] = {}
         self._guesses: dict[Term, int] = {}
-        self._products: dict[tuple[Monomial, Monomial, Term], Monomial] = {}
 
     def tidy(self, term: Term) -> Term:
-        form = linear_form(term)
-        return number(form.get(ONE, 0)) if form.keys() <= {ONE} else self.algebra.quotient(term).term
+        return _tidied(self.algebra, term)
 
     def moves(self, term: Term) -> bool:
         return not self.moving.isdisjoint(term.free)
@@ -127,50 +126,23 @@ class Scale:
         require(low.sign == high.sign != 0 and not (low.infinite or high.infinite), f"{factor} may come near 0")
         return low.sign
 
-    def evident_sign(self, constant: Term) -> int:
-        signs = self.algebra.bounds.signs(constant)
-        require(len(signs) == 1, "a sign is not evident")
-        return min(signs)
-
     def times(self, first: Monomial, second: Monomial, power: Term = ONE) -> Monomial:
         """first·second**power"""
-        if (first, second, power) not in self._products:
-            total = dict(first)
-            for generator, c in second:
-                total[generator] = self.tidy(total.get(generator, ZERO) + self.tidy(power * c))
-            kept = (pair for pair in total.items() if pair[1] is not ZERO)
-            self._products[first, second, power] = tuple(sorted(kept, key=_position))
-        return self._products[first, second, power]
+        return _product(self.algebra, first, second, power)
 
     def compare(self, first: Monomial, second: Monomial = UNIT, sign: Callable[[Term], int] | None = None) -> int:
         """1 if first/second tends to ∞, -1 if it tends to 0, and 0 if it is 1."""
-
-        def faster(g: int | Monomial, h: int | Monomial) -> int:
-            if isinstance(g, int) and isinstance(h, int):
-                return h - g
-            order = self.compare(as_monomial(g), as_monomial(h), sign)
-            require(order, "two exponents grow alike")
-            return order
-
-        ratio = dict(self.times(first, second, -ONE))
-        signs = ((sign or self.sign)(ratio[g]) for g in sorted(ratio, key=cmp_to_key(faster), reverse=True))
-        return next(filter(None, signs), 0)
-
-    def _absorbs(self, error: Monomial, other: Monomial) -> bool:
-        try:
-            return self.compare(error, other, self.evident_sign) >= 0
-        except Rejected:
-            return False
+        return _compared(self.algebra, first, second, sign or self.sign)
 
     def gather(self, terms: Iterable[tuple[Monomial, Term]], errors: Iterable[Monomial] = ()) -> Expansion:
         kept: list[Monomial] = []
         for error in dict.fromkeys(errors):
-            if not any(self._absorbs(other, error) for other in kept):
-                kept = [other for other in kept if not self._absorbs(error, other)] + [error]
+            if not any(_absorbs(self.algebra, other, error) for other in kept):
+                kept = [other for other in kept if not _absorbs(self.algebra, error, other)] + [error]
         groups: dict[Monomial, list[Term]] = {}
         for monomial, coefficient in terms:
             groups.setdefault(monomial, []).append(coefficient)
-        wanted = (m for m in groups if not any(self._absorbs(error, m) for error in kept))
+        wanted = (m for m in groups if not any(_absorbs(self.algebra, error, m) for error in kept))
         totals = {m: self.tidy(add(groups[m])) for m in wanted}
         return Expansion({m: c for m, c in totals.items() if c is not ZERO}, tuple(kept))
 
@@ -213,6 +185,46 @@ class Scale:
             raise TooShort("the error does not tend to 0")
         large, level, small = ({m: c for m, c in x.terms.items() if self.compare(m) == side} for side in (1, 0, -1))
         return large, self.tidy(add(level.values())), Expansion(small, x.errors)
+
+
+@lru_cache(maxsize=1 << 14)
+def _tidied(algebra: Algebra, term: Term) -> Term:
+    form = linear_form(term)
+    return number(form.get(ONE, 0)) if form.keys() <= {ONE} else algebra.quotient(term).term
+
+
+@lru_cache(maxsize=1 << 14)
+def _product(algebra: Algebra, first: Monomial, second: Monomial, power: Term) -> Monomial:
+    total = dict(first)
+    for generator, c in second:
+        total[generator] = _tidied(algebra, total.get(generator, ZERO) + _tidied(algebra, power * c))
+    return tuple(sorted((pair for pair in total.items() if pair[1] is not ZERO), key=_position))
+
+
+def _compared(algebra: Algebra, first: Monomial, second: Monomial, sign: Callable[[Term], int]) -> int:
+    def faster(g: int | Monomial, h: int | Monomial) -> int:
+        if isinstance(g, int) and isinstance(h, int):
+            return h - g
+        order = _compared(algebra, as_monomial(g), as_monomial(h), sign)
+        require(order, "two exponents grow alike")
+        return order
+
+    ratio = dict(_product(algebra, first, second, -ONE))
+    signs = (sign(ratio[g]) for g in sorted(ratio, key=cmp_to_key(faster), reverse=True))
+    return next(filter(None, signs), 0)
+
+
+@lru_cache(maxsize=1 << 14)
+def _absorbs(algebra: Algebra, error: Monomial, other: Monomial) -> bool:
+    def evident_sign(constant: Term) -> int:
+        signs = algebra.bounds.signs(constant)
+        require(len(signs) == 1, "a sign is not evident")
+        return min(signs)
+
+    try:
+        return _compared(algebra, error, other, evident_sign) >= 0
+    except Rejected:
+        return False
 
 
 def _position(pair: tuple[int | Monomial, Term]) -> str:

@@ -5,11 +5,12 @@ v only at a. (With b = ∞ take x = a + v/u.) Clearing the denominators makes a 
 coefficients have one sign, so has its value; and the value is not 0 if some monomial is not.
 """
 
+from functools import lru_cache
 from itertools import product
 
 from flint import fmpq_mpoly
 
-from symrank.kernel.core.algebra.quotients import MAX_SIZE, Ring
+from symrank.kernel.core.algebra.quotients import MAX_SIZE, Quotient, Ring
 from symrank.kernel.core.bounds.evident import Bounds, Signs
 from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.rule import Step, require, rule
@@ -48,7 +49,7 @@ def signs_on_box(polynomial: fmpq_mpoly, ring: Ring, bounds: Bounds) -> Signs:
     monomials = polynomial.monoms()
     if any(powers[index] % 2 for powers in monomials for index in free):
         return SPELLINGS["any"]
-    signs = frozenset(1 if coefficient > 0 else -1 for coefficient in polynomial.coeffs())
+    signs = frozenset([1 if coefficient.p > 0 else -1 for coefficient in polynomial.coeffs()])
     strict = len(faces) < 16 and all(
         any(all(powers[index] == power for index, power in corner) for powers in monomials)
         for corner in product(*faces)
@@ -56,10 +57,15 @@ def signs_on_box(polynomial: fmpq_mpoly, ring: Ring, bounds: Bounds) -> Signs:
     return signs if strict and len(signs) == 1 else signs | {0}
 
 
+@lru_cache(maxsize=2048)
+def signs_of_parts(quotient: Quotient, bounds: Bounds) -> list[Signs]:
+    """Of the numerator, and of the denominator."""
+    return [signs_on_box(part, quotient.ring, bounds) for part in (quotient.numerator, quotient.denominator)]
+
+
 @rule("coefficients", "Map the domain onto the positive orthant, where all coefficients have one sign.")
 def coefficients(goal: Goal, step: Step) -> list[Goal]:
     term, allowed = comparison(goal)
-    quotient = goal.algebra.quotient(term)
-    above, below = (signs_on_box(p, quotient.ring, goal.bounds) for p in (quotient.numerator, quotient.denominator))
+    above, below = signs_of_parts(goal.algebra.quotient(term), goal.bounds)
     require(signs_of_product(above, below - {0}) <= allowed, "the coefficients do not show the sign")
     return []

@@ -27,7 +27,8 @@ class Atom:
 
     def __init__(self, shape: Any, args: tuple[Term, ...]) -> None:
         self.shape, self.args = shape, args
-        self.keys = [_key(shape), *(_key(shape, place, arg) for place, arg in enumerate(args) if arg.sort == VERTEX)]
+        places = [_key(shape, place, arg) for place, arg in enumerate(args) if arg.sort == VERTEX]
+        self.keys = [self, _key(shape), *places]
 
 
 _atom = cache(Atom)
@@ -87,9 +88,19 @@ def triggers_of(left_out: frozenset[str]) -> dict[Any, list[tuple[tuple[Term, ..
         if name not in left_out and name not in _ON_DEMAND:
             fact = _pattern(name)
             for index, premise in enumerate(fact.premises):
-                others = [*fact.premises[:index], *fact.premises[index + 1 :]]
+                others = _in_turn(premise, [*fact.premises[:index], *fact.premises[index + 1 :]])
                 found.setdefault(premise.shape, []).append((premise.args, others, fact))
     return found
+
+
+def _in_turn(first: Atom, others: list[Atom]) -> list[Atom]:
+    """Next is the premise that leaves the fewest variables open, since few atoms will match it."""
+    ordered, bound = [], set(variables_of(*first.args))
+    while others:
+        others.sort(key=lambda atom: len(set(variables_of(*atom.args)) - bound))
+        ordered.append(others.pop(0))
+        bound.update(variables_of(*ordered[-1].args))
+    return ordered
 
 
 def _paths_and_depths(*formulas: Term) -> tuple[Term, ...]:
@@ -131,56 +142,65 @@ def _instances(name: str, chosen: tuple[Term, ...], stops: tuple[Term, ...]) -> 
 
 
 def _match(patterns: tuple[Term, ...], values: tuple[Term, ...], binding: Binding) -> Binding | None:
-    extended: Binding | None = binding
-    for pattern, value in zip(patterns, values, strict=True):
-        assert extended is not None
-        if pattern.op != "var":
-            extended = _match(pattern.args, value.args, extended) if pattern.op == value.op else None
-            if extended is None:
+    for pattern, value in zip(patterns, values):  # noqa: B905 (the shapes agree, and a keyword is slow here)
+        if pattern in binding:
+            if binding[pattern] is not value:
                 return None
-        elif (bound := extended.get(pattern)) is None:
-            extended = {**extended, pattern: value}
-        elif bound is not value:
+        elif pattern.op == "var":
+            binding = {**binding, pattern: value}
+        elif pattern.op != value.op or (inner := _match(pattern.args, value.args, binding)) is None:
             return None
-    return extended
-
-
-applied = lru_cache(maxsize=1 << 12)(apply)
+        else:
+            binding = inner
+    return binding
 
 
 def _filled(pattern: Term, binding: Binding) -> Term:
-    return binding.get(pattern) or applied(pattern.op, *[_filled(arg, binding) for arg in pattern.args])
+    return binding.get(pattern) or apply(pattern.op, *[_filled(arg, binding) for arg in pattern.args])
 
 
 def _atoms(patterns: tuple[Atom, ...], binding: Binding) -> tuple[Atom, ...]:
     return tuple([_atom(a.shape, tuple([binding.get(p) or _filled(p, binding) for p in a.args])) for a in patterns])
 
 
-class Use(dict[Atom, "Use"]):
-    """A fact with some of its premises matched. It remembers what each match of the next premise leads to."""
+class Use:
+    """A fact with some of its premises matched."""
 
-    __slots__ = ("binding", "brings", "clause", "fact", "key", "options", "others")
+    __slots__ = ("binding", "brings", "clause", "fact", "further", "key", "options")
 
     def __init__(self, fact: Ground, binding: Binding, others: list[Atom]) -> None:
-        self.fact, self.binding, self.others = fact, binding, others
-        self.key: object = None
+        self.fact, self.binding = fact, binding
+        self.key = _key_for(others[0], binding) if others else None
         self.clause: Ground | None = None
-        if others:  # the key of the true atoms of that shape, or of those that agree with one vertex that is bound
-            shape, pattern = others[0].shape, others[0].args
-            places = (_key(shape, i, binding[v]) for i, v in enumerate(pattern) if v.sort == VERTEX and v in binding)
-            self.key = next(places, _key(shape))
+        if others:
+            self.further = _Further(fact, binding, others).__getitem__
         else:
             self.options = _atoms(fact.options, binding)
             self.brings = {arg for option in self.options for arg in option.args if arg.sort == VERTEX}
 
-    def __missing__(self, atom: Atom) -> Use:
+
+def _key_for(premise: Atom, binding: Binding) -> object:
+    """Of the true atoms that may match: the one, or those that agree in one vertex, or all of that shape."""
+    values = [binding.get(pattern) for pattern in premise.args]
+    if all(values):
+        return _atom(premise.shape, tuple(values))
+    places = (_key(premise.shape, place, v) for place, v in enumerate(values) if v and v.sort == VERTEX)
+    return next(places, None) or _key(premise.shape)
+
+
+class _Further(dict[Atom, Use | None]):
+    """What each match of the next premise leads to; None if it does not match, or can give nothing new."""
+
+    __slots__ = ("binding", "fact", "others")
+
+    def __init__(self, fact: Ground, binding: Binding, others: list[Atom]) -> None:
+        self.fact, self.binding, self.others = fact, binding, others
+
+    def __missing__(self, atom: Atom) -> Use | None:
         binding = _match(self.others[0].args, atom.args, self.binding)
-        self[atom] = further = _NO_USE if binding is None else Use(self.fact, binding, self.others[1:])
-        return further
-
-
-_NO_USE = Use(Ground((), (), ""), {}, [])
-_NO_USE.key = object()  # no atom has it
+        use = None if binding is None else Use(self.fact, binding, self.others[1:])
+        self[atom] = None if use and not use.key and atom in use.options else use
+        return self[atom]
 
 
 def _instance(fact: Ground, binding: Binding) -> Ground:
@@ -251,7 +271,7 @@ class Case:
         for use in uses:
             if use.key:
                 if use.key in rows:
-                    uses += map(use.__getitem__, rows[use.key])
+                    uses += filter(None, map(use.further, rows[use.key]))
             elif is_unmet(use.options):
                 if use.brings <= self.universe:
                     use.clause = use.clause or _instance(use.fact, use.binding)

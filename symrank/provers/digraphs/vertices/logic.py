@@ -11,13 +11,12 @@ from symrank.kernel.theories.digraphs.cycle_facts import CYCLE_FACTS
 from symrank.kernel.theories.digraphs.sorts import VERTEX
 from symrank.kernel.theories.digraphs.vertex_facts import FACTS, ROOT
 from symrank.language.formulas import RELATIONS, TRUE, negate
-from symrank.language.terms import Term, subterms
+from symrank.language.terms import Term, apply, subterms
 from symrank.provers.digraphs.vertices.chaining import (
     Atom,
     Case,
     Conflict,
     Ground,
-    applied,
     closed,
     demanded,
     flat,
@@ -99,7 +98,7 @@ def _universe(hypotheses: tuple[Term, ...], more: tuple[Term, ...] = ()) -> froz
     tree = tree_of(hypotheses)
     universe = {*named_vertices(hypotheses), *more}
     with_parents = [*named_vertices(hypotheses), *(v for v in more if v.op == "var")]
-    universe.update(applied("parent", tree, v) for v in with_parents if tree)
+    universe.update(apply("parent", tree, v) for v in with_parents if tree)
     return frozenset(universe)
 
 
@@ -147,27 +146,26 @@ def _setting(hypotheses: tuple[Term, ...]) -> _Setting:
 def _new_conflict(hypotheses: tuple[Term, ...], denied: Term) -> Conflict | None:
     logical, others, on_paths = _setting(hypotheses)
     universe, left_out = _universe(logical, vertices_in(denied)), _left_out(logical, denied)
-    asked = added = grounds(denied) + others
-    if among_cycles(logical):
-        added = asked + demanded(on_paths.union(path_atoms(denied)))
+    asked = grounds(denied) + others
+    facts = demanded(on_paths.union(path_atoms(denied))) if among_cycles(logical) else []
     models = _models[left_out]
     if cases := [case for case in models.of(logical) if universe <= case.universe]:
-        clauses = _with_free_atoms(added, asked, logical, triggers_of(left_out))
-        if any(meets(case.true, clauses) for case in reversed(cases)):
+        shapes = triggers_of(left_out)
+        # An atom that is asked for, and that no fact starts from, may be made true in any case.
+        free = {c.options[0]: None for c in asked if c.options and not c.premises and c.options[0].shape not in shapes}
+        left = _given(free, asked + [clause for atom in free for clause in _by_premise(logical).get(atom, ())])
+        if any(meets(case.true, left) and (not facts or meets(case.true | free, facts)) for case in reversed(cases)):
             return None
-    return closed(_case(logical, universe, left_out).extended(added), models.found, iter(range(_MAX_BRANCHES)))
+    return closed(_case(logical, universe, left_out).extended(asked + facts), models.found, iter(range(_MAX_BRANCHES)))
 
 
-def _with_free_atoms(added: list[Ground], asked: list[Ground], logical: tuple[Term, ...], shapes: Any) -> list[Ground]:
-    """What is left to meet once the atoms that are asked for, and that no fact starts from, are made true."""
-    free = {c.options[0] for c in asked if c.options and not c.premises and c.options[0].shape not in shapes}
-    if not free:
-        return added
-    clauses = added + [c for atom in free for c in _by_premise(logical).get(atom, ())]
+def _given(true: dict[Atom, None], clauses: list[Ground]) -> list[Ground]:
+    """What is left of the clauses once these atoms are true."""
+    avoids = true.keys().isdisjoint
     return [
-        c if free.isdisjoint(c.premises) else c._replace(premises=tuple(p for p in c.premises if p not in free))
+        c if avoids(c.premises) else Ground(tuple([p for p in c.premises if p not in true]), c.options, c.origin)
         for c in clauses
-        if free.isdisjoint(c.options)
+        if avoids(c.options)
     ]
 
 

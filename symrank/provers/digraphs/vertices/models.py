@@ -6,7 +6,7 @@ from symrank.provers.digraphs.vertices.chaining import Atom, Case, Ground, groun
 
 def meets(true: dict[Atom, Ground | None], clauses: list[Ground]) -> bool:
     is_unmet, is_true = true.keys().isdisjoint, true.__contains__
-    for premises, options, _ in clauses:
+    for premises, options, _ in clauses:  # noqa: SIM110 (a generator takes twice as long)
         if is_unmet(options) and all(map(is_true, premises)):
             return False
     return True

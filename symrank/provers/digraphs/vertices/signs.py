@@ -9,7 +9,7 @@ from symrank.kernel.core.bounds.evident import SIGNS, Signs
 from symrank.kernel.core.definedness import defined_parts
 from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.signs import SPELLINGS, has_signs, signs_of_product
-from symrank.kernel.theories.polynomials.coefficients import signs_on_box
+from symrank.kernel.theories.polynomials.coefficients import signs_of_parts
 from symrank.language.formulas import difference
 from symrank.language.terms import ONE, Term, multiply
 from symrank.provers.polynomials.positivity import may_keep_sign
@@ -29,7 +29,7 @@ class Piece(NamedTuple):
 
 def _signs(goal: Goal, value: Quotient) -> Signs | None:
     """None if the denominator is not evidently of one sign."""
-    above, below = (signs_on_box(part, value.ring, goal.bounds) for part in (value.numerator, value.denominator))
+    above, below = signs_of_parts(value, goal.bounds)
     return signs_of_product(above, below) if len(below) == 1 else None
 
 

@@ -1,5 +1,6 @@
 """The order of a digraph, the ranks of its vertices, and sums over its walks."""
 
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -65,6 +66,7 @@ def polynomial_at(polynomial: fmpq_poly, point: Number) -> Any:
     return sum((c * point**k for k, c in enumerate(polynomial.coeffs())), fmpq(0))
 
 
+@lru_cache(maxsize=1 << 12)
 def walks(graph: Digraph, start: int, end: int) -> tuple[fmpq_poly, fmpq_poly]:
     """Σ α^length × branching factor over the walks from start to end, as numerator and denominator."""
     step = fmpq_mat(graph.order, graph.order)

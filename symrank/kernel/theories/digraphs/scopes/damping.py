@@ -8,7 +8,7 @@ of these every such sign is constant. So one sample from each piece speaks for a
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
@@ -20,7 +20,7 @@ from symrank.kernel.core.evaluate import Evaluator, exact
 from symrank.kernel.core.tables import VALUES, Undefined, Unknown
 from symrank.kernel.theories.digraphs.meanings.graphs import graph_and_vertices
 from symrank.kernel.theories.digraphs.meanings.ranks import polynomial_at, walks
-from symrank.kernel.theories.digraphs.sorts import FUNCTION
+from symrank.kernel.theories.digraphs.sorts import FUNCTION, VERTEX
 from symrank.kernel.theories.digraphs.values import Digraph
 from symrank.language.terms import Term
 
@@ -46,9 +46,11 @@ class Ratio:
 
     @staticmethod
     def of(value: Any) -> Ratio:
+        if type(value) is Ratio:
+            return value
         if isinstance(value, arb):
             raise Unknown("a number is not rational")
-        return value if isinstance(value, Ratio) else Ratio(_ONE * value)
+        return Ratio(_ONE * value)
 
     def __add__(self, value: Any) -> Ratio:
         other = Ratio.of(value)
@@ -57,11 +59,14 @@ class Ratio:
         return Ratio(self.above * other.below + other.above * self.below, self.below * other.below)
 
     def __mul__(self, value: Any) -> Ratio:
+        if type(value) is fmpq and value == 1:
+            return self
         other = Ratio.of(value)
         return Ratio(self.above * other.above, self.below * other.below)
 
     __radd__, __rmul__ = __add__, __mul__
 
+    @lru_cache(maxsize=256)  # noqa: B019
     def __pow__(self, exponent: int) -> Ratio:
         if abs(exponent) * max(self.above.degree(), self.below.degree(), 1) > MAX_DEGREE:
             raise Unknown(f"a degree is above {MAX_DEGREE}")
@@ -116,9 +121,11 @@ class Cuts:
         self.roots: list[Sample] = []
 
     def add(self, polynomial: fmpq_poly) -> None:
+        if polynomial.degree() < 1:
+            return
         # Descartes' rule: the roots in (0, 1) are those of p(1/(1 + t)) with t > 0, and these need a change of sign.
         moved = fmpz_poly(polynomial.numer().coeffs()[::-1])(_SHIFT).coeffs()
-        if not moved or min(moved) >= 0 or max(moved) <= 0:
+        if min(moved) >= 0 or max(moved) <= 0:
             return
         for factor, _ in polynomial.factor()[1]:
             if (name := str(factor / factor.leading_coefficient())) not in self.factors:
@@ -149,53 +156,83 @@ def _roots_inside(irreducible: fmpq_poly) -> list[Sample]:
     return [Sample(root, irreducible) for root in reals if not (root < 0 or root > 1)]
 
 
-class SymbolicEvaluator(Evaluator):
-    """Evaluates with ALPHA for one variable, taking signs at `sample` and noting in `cuts` where they may change."""
+@dataclass(eq=False)
+class Piece:
+    """A piece of (0, 1), by its sample. The point gives one variable a digraph, and `alpha` the value ALPHA."""
 
     sample: Sample
     cuts: Cuts
+    point: dict[Term, Any]
     alpha: Term | None
-    varying: frozenset[Term | None]  # the variables whose values may depend on α
+    # For a variable at a vertex, the values of the terms that need no other variable beside those of the point.
+    shared: dict[tuple[Term, int], dict[Term, Any]] = field(default_factory=dict)
+    _signs: dict[Ratio, int] = field(default_factory=dict)
+
+    def sign(self, ratio: Ratio) -> int:
+        """At the sample. The cuts gain the places where it may change."""
+        if ratio.above == 0:
+            return 0
+        if ratio not in self._signs:
+            self.cuts.add(ratio.above)
+            self.cuts.add(ratio.below)
+            self._signs[ratio] = self.sample.sign(ratio.above) * self.sample.sign(ratio.below)
+        return self._signs[ratio]
+
+
+class SymbolicEvaluator(Evaluator):
+    def __init__(self, point: dict[Term, Any], piece: Piece, varying: frozenset[Term | None]) -> None:
+        super().__init__(point, PRECISION)
+        self.piece, self.varying = piece, varying  # the variables whose values may depend on α
+        self._shared: dict[Term, Any] | None = None
+
+    @staticmethod
+    def on(piece: Piece) -> SymbolicEvaluator:
+        return SymbolicEvaluator(piece.point, piece, frozenset([piece.alpha]))
 
     def __call__(self, term: Term) -> Any:
+        if term.op == "num":
+            return term.value
         at: Any = self
-        while at._outer and at._outer[1] not in term.free:
+        free = term.free
+        while at._outer and at._outer[1] not in free:
             at = at._outer[0]
-        if term in at.known:
-            return at.known[term]
-        if at.varying.isdisjoint(term.free):
-            return Evaluator.__call__(at, term)
-        value = at.known[term] = VALUES[term.op](at, term) if term.op in _RATIONAL else at._value(term)
+        known = at.known
+        if term in known:
+            return known[term]
+        if at._shared is not None and len(free.difference(at.piece.point)) == 1 and term in (known := at._shared):
+            return known[term]
+        if at.varying.isdisjoint(free):
+            value = Evaluator.__call__(at, term)
+        else:
+            value = VALUES[term.op](at, term) if term.op in _RATIONAL else at._value(term)
+        known[term] = value
         return value
 
     def with_value(self, bound: Term, value: Any) -> Any:
-        if bound is self.alpha:
+        piece = self.piece
+        if bound in piece.point:
             raise Unknown(f"{bound} is both free and bound")
-        inner: Any = super().with_value(bound, value)
-        inner.sample, inner.cuts, inner.alpha = self.sample, self.cuts, self.alpha
-        inner.varying = self.varying | {bound} if self.alpha and bound.sort == FUNCTION else self.varying
+        varying = self.varying | {bound} if bound.sort == FUNCTION and piece.alpha else self.varying
+        inner = SymbolicEvaluator({bound: value}, piece, varying)
+        inner._outer = self, bound
+        if bound.sort == VERTEX:
+            inner._shared = piece.shared.setdefault((bound, value), {})
         return inner
-
-    def sign(self, ratio: Ratio) -> int:
-        if ratio.above == 0:
-            return 0
-        self.cuts.add(ratio.above)
-        self.cuts.add(ratio.below)
-        return self.sample.sign(ratio.above) * self.sample.sign(ratio.below)
 
     def _value(self, term: Term) -> Any:
         if term.op in SIGNS:
             left, right = (Ratio.of(self(side)) for side in term.args)
-            return self.sign(left + right * -1) in SIGNS[term.op]
+            return self.piece.sign(left + right * -1) in SIGNS[term.op]
         if term.op == "pow":
-            if not any(isinstance(self(arg), Ratio) for arg in term.args):  # a term without α must stay a number
+            base = self(term.args[0])
+            if type(base) is not Ratio and type(self(term.args[1])) is not Ratio:  # without α it must stay a number
                 return self.checked(VALUES["pow"](self, term))
-            base, exponent = Ratio.of(self(term.args[0])), self.integer(term.args[1])
-            if exponent < 0 and self.sign(base) == 0:
+            base, exponent = Ratio.of(base), self.integer(term.args[1])
+            if exponent < 0 and self.piece.sign(base) == 0:
                 raise Undefined("division by zero")
             return base**exponent
-        if term.op not in ("root_rank", "rank", "walk_sum") or term.args[-1] is not self.alpha:
-            raise Unknown(f"{term} is not seen to be a rational function of {self.alpha}")
+        if term.op not in ("root_rank", "rank", "walk_sum") or term.args[-1] is not self.piece.alpha:
+            raise Unknown(f"{term} is not seen to be a rational function of {self.piece.alpha}")
         graph, *vertices = graph_and_vertices(self, term)
         if term.op == "walk_sum":
             return Ratio(*walks(graph, *vertices))

@@ -4,9 +4,8 @@ A statement that names no vertex but the root has the same truth on isomorphic d
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import ctx
 
@@ -15,7 +14,7 @@ from symrank.kernel.core.rule import Step, require
 from symrank.kernel.core.tables import SCOPES, Undefined
 from symrank.kernel.core.trusted import trust
 from symrank.kernel.theories.digraphs.meanings.graphs import digraph
-from symrank.kernel.theories.digraphs.scopes.damping import ALPHA, PRECISION, Cuts, Sample, SymbolicEvaluator
+from symrank.kernel.theories.digraphs.scopes.damping import ALPHA, PRECISION, Cuts, Piece, Sample, SymbolicEvaluator
 from symrank.kernel.theories.digraphs.scopes.enumeration import CLASSES, graphs_of
 from symrank.kernel.theories.digraphs.sorts import FUNCTION, GRAPH, SET, TREE, VERTEX
 from symrank.kernel.theories.digraphs.values import Digraph
@@ -73,22 +72,22 @@ def cases(asked: Question, graph: Digraph) -> Iterator[Case]:
         if not all(_true(at, formula) for formula in given if formula.free.isdisjoint(unchosen)):
             return
         if not unchosen:
-            yield Case(chosen, at.sample, _true(at, asked.conclusion))
+            yield Case(chosen, at.piece.sample, _true(at, asked.conclusion))
             return
         later = tuple(formula for formula in given if not formula.free.isdisjoint(unchosen))
         for v in range(graph.order):
             yield from choose(at.with_value(unchosen[0], v), (*chosen, v), later)
 
+    point: dict[Term, Any] = {asked.graph: graph} | ({asked.alpha: ALPHA} if asked.alpha else {})
     for sample in cuts.samples():
-        at = SymbolicEvaluator({asked.graph: graph} | ({asked.alpha: ALPHA} if asked.alpha else {}), PRECISION)
-        at.sample, at.cuts, at.alpha, at.varying = sample, cuts, asked.alpha, frozenset([asked.alpha])
-        yield from choose(at, (), asked.given)
+        yield from choose(SymbolicEvaluator.on(Piece(sample, cuts, point, asked.alpha)), (), asked.given)
 
 
 def _true(at: SymbolicEvaluator, formula: Term) -> bool:
-    with suppress(Undefined):
+    try:
         return bool(at(formula))
-    return False
+    except Undefined:
+        return False
 
 
 @lru_cache(maxsize=1 << 17)
