@@ -5,6 +5,7 @@ import io
 import json
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tarfile
@@ -58,35 +59,45 @@ class Version:
         (self.folder / name).write_text(text.replace(old, new, 1), encoding="utf-8")
 
 
-def row(task: str, now: Cost, before: Cost) -> str:
-    ratios = f"{before.wall / now.wall:.1f} | {before.cpu / now.cpu:.1f}"
-    return f"| {task} | {now.wall:.2f} s | {before.wall:.2f} s | {ratios} |"
+Timing = tuple[str, Cost, Cost]  # a task, its cost now, and the cost that it is compared with
 
 
-def rows(now: Version, on_old_modules: Version, release: Version, statements: int) -> Iterator[str]:
-    first = release.symrank("verify")  # the release does all of this every time
-    yield row("`verify`, first run", now.symrank("verify"), first)
-    yield row("`verify`, first run on the release's modules", on_old_modules.symrank("verify"), first)
-    yield row("`verify`, nothing changed", now.symrank("verify"), first)
-    replay = release.symrank("recheck", "reports")
-    yield row("`recheck`", now.symrank("recheck", "reports"), replay)
-    yield row("`recheck` of the report on the release's modules", on_old_modules.symrank("recheck", "reports"), replay)
+def row(task: str, rounds: list[tuple[Cost, Cost]]) -> str:
+    ratios = sorted(before.wall / now.wall for now, before in rounds)
+    by_cpu = statistics.median(before.cpu / now.cpu for now, before in rounds)
+    times = " | ".join(f"{statistics.median(cost.wall for cost in side):.2f} s" for side in zip(*rounds, strict=True))
+    return (
+        f"| {task} | {times} | {statistics.median(ratios):.1f} | {ratios[0]:.1f} to {ratios[-1]:.1f} | {by_cpu:.1f} |"
+    )
+
+
+def timings(now: Version, on_old_modules: Version, release: Version, statements: int) -> Iterator[Timing]:
+    """The release runs between the two that are compared with it, since a machine's speed drifts."""
+    own, first, mixed = (version.symrank("verify") for version in (now, release, on_old_modules))
+    yield "`verify`, first run", own, first
+    yield "`verify`, first run on the release's modules", mixed, first
+    yield "`verify`, nothing changed", now.symrank("verify"), first  # the release does all of it every time
+    own, replay, mixed = (version.symrank("recheck", "reports") for version in (now, release, on_old_modules))
+    yield "`recheck`", own, replay
+    yield "`recheck` of the report on the release's modules", mixed, replay
     (now.folder / "theorems/added.py").write_text(SMALL_CLAIM)
-    yield row("`verify`, one small claim added", now.symrank("verify"), first)
+    yield "`verify`, one small claim added", now.symrank("verify"), first
     now.edit(*EDIT)
-    yield row("`verify`, one claim edited", now.symrank("verify"), first)
+    yield "`verify`, one claim edited", now.symrank("verify"), first
     lines = "".join(json.dumps({"statement": f"x^2 + {n} >= {n}"}) + "\n" for n in range(statements))
     for version in (now, release):
         (version.folder / "small.jsonl").write_text(lines)
-    costs = [each.symrank("verify", "small.jsonl", "--format", "json", "--out", "small") for each in (now, release)]
-    yield row(f"{statements:,} small statements, to JSON", *costs)
+    own, old = (each.symrank("verify", "small.jsonl", "--format", "json", "--out", "small") for each in (now, release))
+    yield f"{statements:,} small statements, to JSON", own, old
     pairs = [(now.symrank("check", "x^2 >= 0"), now.python("-c", "import sympy")) for _ in range(9)]
-    yield row("`check`, against `import sympy`", *map(min, zip(*pairs, strict=True)))
+    own, sympy = map(min, zip(*pairs, strict=True))
+    yield "`check`, against `import sympy`", own, sympy
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--statements", type=int, default=2000, help="how many small ones (default: 2000)")
+    parser.add_argument("--rounds", type=int, default=3, help="how often to run it all (default: 3)")
     arguments = parser.parse_args()
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
     if archive.returncode:
@@ -95,12 +106,16 @@ def main() -> None:
         folder = Path(name)
         files.extractall(folder / "checkout", filter="data")
         old = folder / "checkout"
-        now = Version(ROOT, ROOT / "theorems", folder / "now")
-        on_old_modules = Version(ROOT, old / "theorems", folder / "mixed")
-        release = Version(old, old / "theorems", folder / "release")
-        print("| | now | compared with | times as fast | by CPU time |\n| --- | ---: | ---: | ---: | ---: |")
-        for line in rows(now, on_old_modules, release, arguments.statements):
-            print(line, flush=True)
+        rounds: dict[str, list[tuple[Cost, Cost]]] = {}
+        for index in range(arguments.rounds):
+            now = Version(ROOT, ROOT / "theorems", folder / f"now-{index}")
+            on_old_modules = Version(ROOT, old / "theorems", folder / f"mixed-{index}")
+            release = Version(old, old / "theorems", folder / f"release-{index}")
+            for task, cost, before in timings(now, on_old_modules, release, arguments.statements):
+                rounds.setdefault(task, []).append((cost, before))
+            print(f"round {index + 1} of {arguments.rounds} is done", file=sys.stderr)
+    print("| | now | compared with | times as fast | range | by CPU time |\n| --- |" + " ---: |" * 5)
+    print(*(row(task, costs) for task, costs in rounds.items()), sep="\n")
 
 
 if __name__ == "__main__":

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, count
 from operator import attrgetter
 from typing import Any, ClassVar, TypeAlias
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from flint import fmpq, fmpz
 
@@ -19,7 +19,7 @@ from symrank.language.signature import ANY, INTEGER, REAL, VARIABLE_SORTS, Opera
 MAX_DEPTH = 200
 _TEMPLATE = re.compile(r"(?:[^\W_]|#[1-9]|[(),;' +*−-]|[_^]\{(?:[^\W_]|#[1-9]|[,' +−-])+\})+")
 _REMEMBERED = 1 << 16  # answers of each pure function below: a proof asks the same questions at every step
-_interned: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
+_interned: dict[tuple[Any, ...], ref[Term]] = {}  # a WeakValueDictionary takes three times as long
 
 _NONE: frozenset[Term] = frozenset()
 _ARGUMENTS, _FREE = attrgetter("args"), attrgetter("free")
@@ -88,7 +88,7 @@ class Term:
 
 def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
     key = (op, args, (int(value.p), int(value.q)) if op == "num" else value, sort if op == "var" else None)
-    term = _interned.get(key)
+    term = known() if (known := _interned.get(key)) else None
     if term is None:
         term = Term()
         term.op, term.args, term.value, term.sort = op, args, value, sort
@@ -102,8 +102,13 @@ def _intern(op: str, args: tuple[Term, ...], value: Any, sort: str) -> Term:
         if term.binds:
             free = (args[1].free - {args[0]}).union(*(arg.free for arg in args[2:]))
         term.depth, term.free = depth + 1, frozenset([term]) if op == "var" else free
-        _interned[key] = term
+        _interned[key] = ref(term, partial(_forget, _interned, key))
     return term
+
+
+def _forget(interned: dict[Any, ref[Term]], key: object, dead: ref[Term]) -> None:
+    if interned.get(key) is dead:
+        del interned[key]
 
 
 @lru_cache(maxsize=_REMEMBERED)

@@ -58,6 +58,15 @@ def value_at(term: Term, point: Point, precision: int = 128) -> Any:
         return None
 
 
+def fails_at(formula: Term, point: Point, precision: int = 128) -> bool:
+    """Whether it is seen to be false or undefined. What is unclear does not count."""
+    try:
+        with ctx.workprec(precision):
+            return not _evaluator(tuple(point.items()), precision)(formula)
+    except (Undefined, Unknown) as trouble:
+        return isinstance(trouble, Undefined)
+
+
 class _AtSample(QuickEvaluator):
     """Leaves a binder to the evaluator of just the variables in it, which other points share."""
 

@@ -16,6 +16,7 @@ from symrank.runner.reuse import Task
 from symrank.runner.second_opinion import disagreement
 
 _OPINION_SECONDS = 0.5
+Maker = Callable[[], Attempt]
 
 
 def from_stored(task: Task) -> Result | None:
@@ -33,15 +34,15 @@ def searched_for(task: Task) -> Result:
     claim, seconds = task.claim, task.seconds
     assert claim.statement is not None
     stage = "the search"
+    earlier: list[Maker] = []
     try:
         lemmas = {id: lemma.statement for id, lemma in task.lemmas.items()}
-        attempt = _search(partial(decide, claim.statement, lemmas=lemmas, hints=claim.hints, deep=task.deep), seconds)
+        search = partial(decide, claim.statement, lemmas=lemmas, hints=claim.hints, deep=task.deep)
+        attempt = _search(search, seconds, earlier)
         if attempt.certificate is None:
             return Result(claim, reason=attempt.reason)
         stage = "the kernel's replay of the certificate"
-        # What is judged is exactly what will be stored.
-        result = _judged(task, json.loads(json.dumps({"format": 1, "id": claim.id} | attempt.certificate)))
-        return result if result.error else replace(result, reason=attempt.reason)
+        return _first_accepted(task, attempt, earlier)
     except OutOfTime:
         return Result(claim, reason=f"{stage} did not end within {seconds:g} s: a longer --timeout might help")
     except (MemoryError, RecursionError):
@@ -54,9 +55,8 @@ def searched_for(task: Task) -> Result:
         return error_in(claim, f"{stage} crashed, which is a fault in symrank: {type(error).__name__}: {error}")
 
 
-def _search(search: Callable[..., Attempt], seconds: float) -> Attempt:
+def _search(search: Callable[..., Attempt], seconds: float, found: list[Maker]) -> Attempt:
     """A step that overruns the limit does not cost what was found before it."""
-    found: list[Callable[[], Attempt]] = []
     try:
         with time_limit(seconds * 1.05 + 0.2, fatal_after=max(seconds / 10, 0.3)):
             return search(seconds=seconds, so_far=found.append)
@@ -64,6 +64,20 @@ def _search(search: Callable[..., Attempt], seconds: float) -> Attempt:
         if not found:
             raise
     return found[-1]()
+
+
+def _first_accepted(task: Task, attempt: Attempt, earlier: list[Maker]) -> Result:
+    """A remark that the kernel rejects does not cost the verdict that was found before it."""
+    assert attempt.certificate is not None
+    try:
+        # What is judged is exactly what will be stored.
+        result = _judged(task, json.loads(json.dumps({"format": 1, "id": task.claim.id} | attempt.certificate)))
+    except Rejected:
+        before = earlier[-1]() if earlier else None
+        if not (before and before.certificate and before.certificate["verdict"] == attempt.certificate["verdict"]):
+            raise
+        return _first_accepted(task, before, earlier[:-1])
+    return result if result.error else replace(result, reason=attempt.reason)
 
 
 def _judged(task: Task, certificate: dict[str, Any]) -> Result:

@@ -1,4 +1,6 @@
+import gc
 import pickle
+import weakref
 
 import pytest
 
@@ -58,3 +60,32 @@ def test_two_variables_of_a_statement_cannot_share_a_name():
 
 def test_a_statement_shows_that_its_limit_runs_through_the_integers():
     assert str(Statement(term("limit(sin(pi*n), n, oo) == 0"))) == "limit(sin(pi*n), n, oo) == 0  for integer n"
+
+
+def test_a_term_that_nothing_uses_is_forgotten_and_one_in_use_stays_the_only_one():
+    x = variable("x")
+    kept, lost = apply("abs", x * 98765), weakref.ref(apply("abs", x * 98764))
+    apply.cache_clear()
+    gc.collect()
+    assert lost() is None
+    assert apply("abs", x * 98765) is kept
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        [],
+        [["x"]],
+        [1, "x"],
+        ["abs", 1],
+        ["abs", None],
+        {"abs": "x"},
+        ["named"],
+        ["named", ["pi"]],
+        ["definition"],
+        ["definition", "x", "y"],
+    ],
+)
+def test_what_is_no_term_is_refused(data):
+    with pytest.raises(InputError):
+        decode(data)

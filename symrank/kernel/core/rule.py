@@ -43,13 +43,15 @@ class Step:
         return isinstance(self.data, dict) and self.data.get(key) is not None
 
     def raw(self, key: str) -> Any:
-        require(key in self, f"'{key}' is missing")
+        if not isinstance(self.data, dict) or self.data.get(key) is None:
+            raise Rejected(f"'{key}' is missing")
         return self.data[key]
 
     def term(self, key: str, sort: str = REAL) -> Term:
         raw = self.raw(key)
         term = desugar(raw if isinstance(raw, Term) else decode(raw))
-        require(fits(term.sort, sort), f"'{key}' must be of sort {sort}, not {term.sort}")
+        if term.sort != sort and not fits(term.sort, sort):
+            raise Rejected(f"'{key}' must be of sort {sort}, not {term.sort}")
         self.record.terms.add(term)
         return term
 

@@ -21,7 +21,7 @@ from symrank.provers.limits.expanding import about_limits
 from symrank.provers.limits.readings import advice_at_edges, other_readings
 from symrank.provers.proof import Proof
 from symrank.provers.proving import deepening
-from symrank.provers.samples import Point, samples, value_at
+from symrank.provers.samples import Point, fails_at, samples, value_at
 from symrank.provers.search import SETBACKS, Search, Stuck
 from symrank.provers.strategy import Evidence, at
 
@@ -125,7 +125,7 @@ def _last_failure(claim: Term, point: Point) -> int | None:
     """The greatest integer at which the formula is seen not to hold."""
 
     def fails(value: int) -> bool:
-        return value_at(body_at(claim, value), point, 256) is not True
+        return fails_at(body_at(claim, value), point, 256)
 
     def is_false(value: int) -> bool:
         return value_at(body_at(claim, value), point, 256) is False

@@ -87,6 +87,18 @@ def test_the_normal_form_is_defined_and_equal_wherever_the_term_is_defined(seed)
     assert compared > 100
 
 
+@pytest.mark.parametrize("seed", range(4 * ROUNDS))
+def test_a_normal_form_is_in_lowest_terms_and_its_denominator_leads_with_1(seed):
+    fractions = 0
+    for subject, domain, _ in cases(seed):
+        with suppress(Rejected):
+            quotient = domain.algebra.quotient((subject + term("y/(2*x - 4)")) ** 2 / term("-3*x"))
+            assert quotient.numerator.gcd(quotient.denominator).is_one(), subject
+            assert quotient.denominator.leading_coefficient() == 1, subject
+            fractions += not quotient.denominator.is_one()
+    assert fractions > 30
+
+
 @pytest.mark.parametrize("seed", range(8 * ROUNDS))
 def test_the_bounds_hold_the_value(seed):
     for subject, domain, points in cases(seed):

@@ -3,6 +3,9 @@
 import pytest
 
 from symrank.kernel.core.goal import Goal
+from symrank.kernel.core.judgement import Rejected
+from symrank.kernel.core.rule import RULES, Record, Step
+from symrank.kernel.theories.limits.scales import UNIT, N, Scale
 from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
 from symrank.language.formulas import TRUE
@@ -55,3 +58,24 @@ def test_variables_of_one_name_and_two_sorts_are_told_apart():
     assert apply("sum", whole, real, 0, whole).free == {real, whole}
     with pytest.raises(InputError, match="must be of sort integer"):
         apply("sum", whole, real, 0, real)
+
+
+def test_the_signs_of_a_polynomial_on_one_box_are_not_used_on_another():
+    rule, step = RULES["coefficients"], Step({}, Record())
+    assert rule.premises(goal("x**3 > x", "x > 1"), step) == []
+    with pytest.raises(Rejected):
+        rule.premises(goal("x**3 > x", "x > 0"), step)
+
+
+def test_the_range_of_a_power_is_not_used_where_its_base_may_be_zero():
+    assert goal("x**2 > 0", "x != 0").evident
+    assert not goal("x**2 > 0").evident
+
+
+def test_an_error_that_absorbs_a_term_under_some_hypotheses_does_not_under_others():
+    a, n = term("a"), variable("n")
+    kept = {}
+    for domain in ("a < 1", "a < 2"):
+        scale = Scale(goal("a == a", domain), n, {})
+        kept[domain] = len(scale.gather([(scale.times(UNIT, N, a), term("1"))], [N]).terms)
+    assert kept == {"a < 1": 0, "a < 2": 1}

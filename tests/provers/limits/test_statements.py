@@ -65,3 +65,16 @@ def test_an_eventual_claim_is_given_its_least_start():
     claim = apply("eventually", parse("n", ["n"]), parse("1.1**n > n**3", ["n"]))
     last_failure = max(n for n in range(1000) if 11**n <= n**3 * 10**n)
     assert judged(Statement(claim)).holds_from == last_failure + 1
+
+
+@pytest.mark.parametrize(
+    ("formula", "starts"),
+    [
+        ("Sum(k, (k, 1, 3*n)) > 100", [5]),
+        ("1/(n - 7)**2 < 2", [8]),
+        ("log(n) >= log(6)/2 + log(3/2)/2", [3, None]),
+    ],
+)
+def test_a_value_that_no_sample_can_settle_does_not_cost_an_eventual_claim_its_proof(formula, starts):
+    found = judged(Statement(apply("eventually", parse("n", ["n"]), parse(formula, ["n"]))))
+    assert found.verdict == "proved" and found.holds_from in starts

@@ -115,6 +115,7 @@ class Bounds:
             self._ranges[atom] = interval.integers() if atom.sort == INTEGER else interval
         return self._ranges[atom]
 
+    @lru_cache(maxsize=1 << 13)  # noqa: B019
     def _about(self, atom: Term) -> list[Constraint]:
         if atom.op in ("num", "var"):
             return []

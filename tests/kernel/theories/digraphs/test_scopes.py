@@ -61,6 +61,16 @@ def test_what_holds_on_a_piece_of_the_interval_is_accepted_there(conclusion, hyp
     assert checked(conclusion, hypothesis, pr.is_bidirectional_tree(G)).scope.cases == 10
 
 
+def test_a_value_at_one_vertex_is_not_taken_for_a_value_at_two():
+    def degrees(members):
+        return pr.sum_over(x, members, alpha * pr.out_degree(G, x))
+
+    links = pr.sum_over(v, V, pr.size(pr.such_that(x, V, pr.arc(G, v, x))))
+    assert checked(Eq(degrees(V), alpha * links), alpha > 0, vertices=4).verdict == "checked"
+    with pytest.raises(Rejected, match="it fails on"):
+        checked(Eq(degrees(pr.subtree(G, v)), degrees(V)), pr.member(v, V))
+
+
 def test_a_function_that_depends_on_alpha_is_compared_for_every_alpha():
     def positive_below(f):
         return alpha - Rational(1, 5) + pr.size(pr.such_that(v, pr.children(G, x), pr.value_at(f, v) > 0))

@@ -3,6 +3,8 @@
 So there is none if no way of calling their atoms true or not true satisfies all their clauses.
 """
 
+from functools import lru_cache
+
 from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.rule import Step, require, rule
 from symrank.kernel.theories.digraphs.cycle_facts import CYCLE_FACTS, CYCLES
@@ -12,13 +14,18 @@ from symrank.language.terms import Term, substitute, variables_of
 
 _MAX_CASES = 20_000
 ALL_FACTS = FACTS | CYCLE_FACTS
+_VARIABLES = {name: variables_of(*premises) for name, (premises, _) in ALL_FACTS.items()}
 
 
 def _instance(item: Step) -> Clause:
     name = item.choice("fact", ALL_FACTS)
     item.trusts(CYCLES if name in CYCLE_FACTS else TREES)
-    premises, options = ALL_FACTS[name]
-    values = {v: item.term(v.value, v.sort) for v in variables_of(*premises)}
+    return _fact_at(name, *[item.term(v.value, v.sort) for v in _VARIABLES[name]])
+
+
+@lru_cache(maxsize=1 << 12)
+def _fact_at(name: str, *terms: Term) -> Clause:
+    (premises, options), values = ALL_FACTS[name], dict(zip(_VARIABLES[name], terms, strict=True))
     return tuple(substitute(p, values) for p in premises), tuple(substitute(o, values) for o in options)
 
 
