@@ -7,7 +7,7 @@ from functools import lru_cache
 from flint import fmpq
 
 from symrank.kernel.theories.functions.decimals import numeral
-from symrank.language.growth import LANDAU, approach_of
+from symrank.language.growth import LANDAU, approach_of, landau_terms
 from symrank.language.naming import FUNCTION_LETTERS, is_plain, look
 from symrank.language.operators import OPERATORS
 from symrank.language.signature import INTEGER, REAL, TRUTH
@@ -260,12 +260,19 @@ def _sum(term: Term) -> str:
     return text
 
 
+def _goes_below(factor: Term) -> bool:
+    """O(1)**-2 stays as it is: its base is positive, and that of 1/O(1)**2 need not be."""
+    if factor.op != "pow" or factor.args[1].op != "num" or factor.args[1].value >= 0:
+        return False
+    return factor.args[1] is -ONE or not landau_terms(factor.args[0])
+
+
 def _product(factors: Sequence[Term]) -> Spelling:
     if unsigned := _unsigned(apply("mul", *factors)):
         return "-" + _within(unsigned, _OPERATOR), _SUM
     above, below = [], []
     for factor in factors:
-        if factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0:
+        if _goes_below(factor):
             base, exponent = factor.args[0], -factor.args[1]
             below.append(base if exponent is ONE else base**exponent)
         else:

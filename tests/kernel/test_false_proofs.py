@@ -87,7 +87,7 @@ def test_a_lower_bound_is_not_captured_by_the_variable_of_a_limit():
         "1/(n - n) <= 1 + o(1)",
         "n == O(1, (n, oo))/0",
         "n == O(1, (n, oo))/a",
-        "n == log(-1 + o(1, (n, oo)))",
+        "n == log(Theta(-1, (n, oo)))",
     ],
 )
 def test_a_comparison_of_growth_that_has_no_meaning_is_not_made_true_by_not(growth):
@@ -212,7 +212,16 @@ def test_a_base_that_is_read_as_positive_cannot_be_negated(power):
         parse_statement(f"not (-1 == {power})")
 
 
-@pytest.mark.parametrize("logarithm", ["log(O(1, (n, oo)))", "log(2 - Theta(1, (n, oo)))", "log(o(1, (n, oo)))"])
+@pytest.mark.parametrize(
+    "logarithm",
+    [
+        "log(O(1, (n, oo)))",
+        "log(2 - Theta(1, (n, oo)))",
+        "log(o(1, (n, oo)))",
+        "log(0 + o(-1, (n, oo)))",
+        "log(1 + o(-n**2))",
+    ],
+)
 def test_a_logarithm_of_what_may_be_negative_cannot_be_negated(logarithm):
     with pytest.raises(InputError, match="cannot be negated"):
         parse_statement(f"not (0 == 0*{logarithm})")

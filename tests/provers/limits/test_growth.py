@@ -132,6 +132,12 @@ def test_it_is_typeset_with_the_place_that_its_variable_tends_to():
     assert len(set(looks)) == len(looks) and r"(x\to 0^{+})" in looks[1]
 
 
+def test_a_power_whose_base_is_read_as_positive_is_not_typeset_like_a_quotient():
+    right_sides = ("1/O(n)**2", "1*O(n)**(-2)", "O(n)**(-2)")
+    quotient, *powers = (latex(read(f"-1 == {text}").conclusion) for text in right_sides)
+    assert quotient not in powers
+
+
 def test_sympy_objects_say_the_same():
     n, x, f = integer("n"), real("x"), functions
     for built, text in [

@@ -242,8 +242,7 @@ def _refuse_signed_bases(written: Term) -> None:
         base = term.args[0] if landau_terms(term.args[0]) or term.op != "pow" else desugar(term.args[0])
         if term.op == "pow" and not (base is E or (base.op == "num" and base.value > 0)):
             raise InputError(f"{show(written)} cannot be negated, since its base may have any sign: use exp and log")
-        is_near_main = base.op == "add" and all(each.op == "small_o" for each in landau_terms(base))
-        if term.op == "log" and base.op not in _BOUNDED_BELOW and not is_near_main:
+        if term.op == "log" and base.op not in _BOUNDED_BELOW:
             raise InputError(f"{show(written)} cannot be negated, since its argument may have any sign")
         for arg in term.args:
             _refuse_signed_bases(arg)

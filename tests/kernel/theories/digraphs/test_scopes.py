@@ -139,3 +139,32 @@ def test_a_bound_tree_cannot_be_used_to_read_the_number_of_a_vertex():
             ["member", "v:vertex", ["vertices", "G:graph"]],
             ["eq", ["depth", "G:graph", "v:vertex"], "2"],
         )
+
+
+def constant_by_recursion(value, *letters):
+    """f(1), where f(0) is the value and f(n) = f(n - 1), with these for the value's letters."""
+    f, n = "f:mapping", "n:integer"
+    step = ["case", ["call", f, n], ["call", f, ["sub", n, "1"]], ["ge", n, "1"]]
+    system = ["system", f, ["cases", ["case", ["call", f, "0"], value, ["true"]], step]]
+    return ["call", ["defined", ["definition", system], *letters], "1"]
+
+
+LINKS = ["sum_over", "x:vertex", ["mul", "a", ["out_degree", "G:graph", "x:vertex"]], ["vertices", "G:graph"]]
+RANK = ["root_rank", "G:graph", "a"]
+
+
+@pytest.mark.parametrize(
+    "conclusion",
+    [
+        ["eq", constant_by_recursion(LINKS, "G:graph", "1"), constant_by_recursion(LINKS, "G:graph", "2")],
+        ["eq", ["add", constant_by_recursion(RANK, "G:graph", "1/2"), "0"], RANK],
+        [
+            "eq",
+            constant_by_recursion(["if", ["arc", "G:graph", ["vertex", "1"], ["vertex", "2"]], "1", "0"], "G:graph"),
+            "0",
+        ],
+    ],
+)
+def test_a_definition_cannot_give_the_letters_other_values_or_hide_the_number_of_a_vertex(conclusion):
+    with pytest.raises(Rejected, match="recursive definition"):
+        checked_on_trees(conclusion, ["gt", "a", "0"], ["lt", "a", "1"])

@@ -53,6 +53,8 @@ def question(statement: Statement) -> Question:
     given, conclusion = conjuncts(all_of(map(desugar, statement.given))), desugar(statement.conclusion)
     for term in subterms(conclusion, *given):
         require(not _uses_numbering(term), f"{term} depends on how the vertices are numbered")
+        # It could hide such a term, and a call gives the letters of its definition new values.
+        require(term.op != "definition", "the statement has a recursive definition")
     return Question(graphs[0], tuple(vertices), reals[0] if reals else None, tuple(given), conclusion)
 
 
