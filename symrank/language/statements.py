@@ -40,7 +40,8 @@ class Statement:
             if formula.sort != TRUTH:
                 raise InputError(f"{show(formula)} is not a statement: it compares nothing")
             desugar(formula)
-        for part in subterms(*self.given, *(arg for each in conjuncts(self.conclusion) for arg in each.args)):
+        quoted = (each.value for each in self.definitions)
+        for part in subterms(*self.given, *quoted, *(arg for each in conjuncts(self.conclusion) for arg in each.args)):
             if part.binds and part.sort == TRUTH:  # an f == O(g) here may be supposed, so it must bear negating
                 desugar(apply("not", part))
         names = [v.value for v in self.variables]

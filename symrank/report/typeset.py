@@ -261,10 +261,9 @@ def _sum(term: Term) -> str:
 
 
 def _goes_below(factor: Term) -> bool:
-    """O(1)**-2 stays as it is: its base is positive, and that of 1/O(1)**2 need not be."""
-    if factor.op != "pow" or factor.args[1].op != "num" or factor.args[1].value >= 0:
-        return False
-    return factor.args[1] is -ONE or not landau_terms(factor.args[0])
+    """Not a base with O terms: it is read as positive, and a whole denominator need not be."""
+    is_reciprocal = factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0
+    return is_reciprocal and not landau_terms(factor.args[0])
 
 
 def _product(factors: Sequence[Term]) -> Spelling:

@@ -5,6 +5,7 @@ import pytest
 from symrank import verify
 from symrank.kernel.core.evaluate import evaluate
 from symrank.kernel.core.goal import Goal
+from symrank.language.codec import decode, encode
 from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
 from symrank.language.formulas import FALSE, TRUE, eq, ge, negate
@@ -225,6 +226,14 @@ def test_a_base_that_is_read_as_positive_cannot_be_negated(power):
 def test_a_logarithm_of_what_may_be_negative_cannot_be_negated(logarithm):
     with pytest.raises(InputError, match="cannot be negated"):
         parse_statement(f"not (0 == 0*{logarithm})")
+
+
+def test_a_base_that_is_read_as_positive_cannot_be_tested_inside_a_definition():
+    signed = encode(parse_statement("-1 == O(1, (n, oo))**9").conclusion)
+    case = ["case", ["call", "c:mapping"], ["if", ["eventually", "j", signed], "1", "0"], ["true"]]
+    call = ["call", ["defined", ["definition", ["system", "c:mapping", ["cases", case]]]]]
+    with pytest.raises(InputError, match="cannot be negated"):
+        Statement(decode(["eq", call, "0"]))
 
 
 def test_a_base_that_is_read_as_positive_cannot_be_supposed():

@@ -10,6 +10,7 @@ from symrank import Claim, for_all, functions, integer, real
 from symrank.kernel.core.goal import Goal
 from symrank.kernel.core.judgement import Rejected
 from symrank.kernel.core.verdicts.certificates import judge
+from symrank.language.codec import decode
 from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
 from symrank.language.parser import parse_statement
@@ -20,6 +21,8 @@ from symrank.provers.order import ORDER
 from symrank.provers.search import OutOfTime, Search, Stuck
 from symrank.report.typeset import latex
 from symrank.runner.second_opinion import disagreement
+
+BOUNDED = ["big_o", "1", "n", ["oo"], "0"]
 
 
 def read(text, *given):
@@ -132,10 +135,22 @@ def test_it_is_typeset_with_the_place_that_its_variable_tends_to():
     assert len(set(looks)) == len(looks) and r"(x\to 0^{+})" in looks[1]
 
 
-def test_a_power_whose_base_is_read_as_positive_is_not_typeset_like_a_quotient():
-    right_sides = ("1/O(n)**2", "1*O(n)**(-2)", "O(n)**(-2)")
-    quotient, *powers = (latex(read(f"-1 == {text}").conclusion) for text in right_sides)
-    assert quotient not in powers
+@pytest.mark.parametrize(
+    ("powers", "quotient"),
+    [
+        (["mul", "1", ["pow", BOUNDED, "-2"]], ["div", "1", ["pow", BOUNDED, "2"]]),
+        (["mul", ["pow", BOUNDED, "-1"], ["pow", "a", "-1"]], ["div", "1", ["mul", BOUNDED, "a"]]),
+    ],
+)
+def test_a_power_whose_base_is_read_as_positive_is_not_typeset_like_a_quotient(powers, quotient):
+    assert latex(decode(powers)) != latex(decode(quotient))
+
+
+@pytest.mark.parametrize(
+    "part", ["O(1, (n, oo))**9", "sqrt(O(1, (n, oo)))", "(1/O(1, (n, oo)))", "log(O(1, (n, oo)), 2)"]
+)
+def test_where_a_factor_is_zero_the_rest_is_read_at_a_member_that_is_defined(part):
+    assert judged(f"0 == 0*{part}").verdict == "proved"
 
 
 def test_sympy_objects_say_the_same():

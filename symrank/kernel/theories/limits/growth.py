@@ -149,7 +149,9 @@ class _Approach:
         if term.op == "add":
             f -= add(others)
         elif term.op == "mul":  # where the other factors are 0, any member of the set serves
-            nonzero = (*_BOUNDED_BELOW, "big_o") if any(p.op == "log" for p in subterms(inner)) else _BOUNDED_BELOW
+            parts = [q for p in map(_spelt_out, subterms(inner)) for q in (p, *p.args)]
+            in_base = any(p.op == "log" or (p.op == "pow" and p.args[0].op == "big_o") for p in parts)
+            nonzero = (*_BOUNDED_BELOW, "big_o") if in_base else _BOUNDED_BELOW
             typical = {t: t.args[0] if t.op in nonzero else ZERO for t in landau_terms(inner)}
             needed = self.vanishes_with(f, multiply(others))
             f = _quotient(f, multiply(others), substitute(inner, typical))
