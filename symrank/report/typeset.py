@@ -156,6 +156,8 @@ def _spell(term: Term) -> Spelling:
         return rf"\;\;{sign}\;\;{MAJOR}".join(parts), precedence if len(parts) > 1 else _RELATION
     if op in ("forall", "exists"):
         return _quantified(term), _QUANTIFIER
+    if vertices := graphs.between_constants(term):
+        return _fill(*vertices, _SUM), _RELATION
     if op == "not" and args[0].op in graphs.NEGATED:
         return _fill(graphs.NEGATED[args[0].op], args[0].args, _SUM), _RELATION
     if op == "not":

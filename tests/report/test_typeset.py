@@ -1,6 +1,9 @@
+import re
+
 import pytest
 from flint import fmpq
 
+from symrank.language.codec import decode
 from symrank.language.parser import parse
 from symrank.language.terms import apply, number, variable
 from symrank.report.notation import pieces, unmarked, width
@@ -99,3 +102,10 @@ def test_a_long_fraction_is_cut_into_short_pieces_and_keeps_every_digit():
 def test_a_formula_that_cannot_be_broken_falls_back_on_text():
     text = "sqrt(" + " + ".join(f"x**{k}" for k in range(2, 80)) + ")"
     assert formula(parse(text)) == Code(text)
+
+
+def test_a_comparison_of_constant_vertices_does_not_look_like_one_of_numbers():
+    same = ["same", ["root_vertex"], ["vertex", "1"]]
+    for vertices, numbers in ((same, ["eq", "r", "1"]), (["not", same], ["ne", "r", "1"])):
+        shown = [re.sub(r"[\s{}]", "", latex(decode(each))) for each in (vertices, numbers)]
+        assert shown[0] != shown[1]

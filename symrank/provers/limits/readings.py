@@ -105,6 +105,10 @@ def _signed_bases(part: Term) -> Iterator[Reading]:
             if_positive = apply("big_o", apply("if", apply("gt", typical, 0), 1, 0), *terms[0].args[1:])
             positive = part.with_args([x, apply("eq", ONE, if_positive)])
             yield f"Here {base} is read as positive, which it need not be.", apply("implies", positive, part)
+        elif is_power and (terms := landau_terms(each.args[1])):
+            if_positive = apply("big_o", apply("if", apply("gt", each.args[0], 0), 1, 0), *terms[0].args[1:])
+            positive = part.with_args([x, apply("eq", ONE, if_positive)])
+            yield f"Here {each.args[0]} is read as positive, which it need not be.", apply("implies", positive, part)
     for each in (each for each in subterms(comparison.args[0]) if each.op in ("log", "log_base")):
         if (terms := landau_terms(each.args[0])) and each.args[0].op != "big_theta":
             typical = substitute(each.args[0], {t: t.args[0] if t.op == "big_theta" else ZERO for t in terms})

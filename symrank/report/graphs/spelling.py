@@ -23,6 +23,13 @@ def with_condition_below(template: str, term: Term) -> tuple[str, tuple[Term, ..
     return template.replace(r"{#1\in @3}", r"{\substack{#1\in @3\\ @4}}"), (*args[:2], args[2].args[2], args[2].args[1])
 
 
+def between_constants(term: Term) -> tuple[str, tuple[Term, ...]] | None:
+    """The template and its arguments, for a comparison of vertices that would look like one of numbers."""
+    inner, sign = (term.args[0], r"\ne ") if term.op == "not" else (term, "= ")
+    is_unclear = inner.op == "same" and all(arg.op in ("vertex", "root_vertex") for arg in inner.args)
+    return (rf"\text{{vertex }}#1{sign}#2", inner.args) if is_unclear else None
+
+
 def listing(term: Term, latex: Callable[[Term], str], bracketed: Callable[[str], str]) -> str:
     """A tree by its level sizes; a digraph by its arcs, and its order if they do not show it. Else nothing."""
     if term.op == "levels":

@@ -80,7 +80,8 @@ def test_orders_of_growth_compare_as_their_exponents_do():
         ("limit(x*log(x), x, 0) == 0", "Write '+'"), ("limit(asin(x), x, 1) == pi/2", "Write '-'"),
         ("sqrt(x) == o(1, (x, 0))", "Write '+'"), ("sin(x) ~ x", "near 0"), ("1 + (-1)**n == Omega(1)", "Hardy"),
         ("1/(-2 + O(1/n)) == O(1)", "read as positive"), ("-n**9 == (-n + O(1))**9", "read as positive"),
-        ("n - log(n) == n + Theta(log(n))", "the sign of"),
+        ("n - log(n) == n + Theta(log(n))", "the sign of"), ("(-1)**n == (-1)**O(n)", "read as positive"),
+        ("0 == 0**Theta(1, (n, oo))", "read as positive"),
     ],
 )  # fmt: skip
 def test_what_is_true_by_some_convention_gets_advice_and_no_verdict(text, advice):
@@ -151,6 +152,11 @@ def test_a_power_whose_base_is_read_as_positive_is_not_typeset_like_a_quotient(p
 )
 def test_where_a_factor_is_zero_the_rest_is_read_at_a_member_that_is_defined(part):
     assert judged(f"0 == 0*{part}").verdict == "proved"
+
+
+def test_brackets_that_do_not_print_do_not_change_the_member():
+    factors = "log(2)*(1 - O(1, (n, oo)))**9"
+    assert [judged(f"0 == {text}*0").verdict for text in (factors, f"({factors})")] == ["proved", "proved"]
 
 
 def test_sympy_objects_say_the_same():

@@ -150,7 +150,8 @@ class _Approach:
             f -= add(others)
         elif term.op == "mul":  # where the other factors are 0, any member of the set serves
             parts = [q for p in map(_spelt_out, subterms(inner)) for q in (p, *p.args)]
-            in_base = any(p.op == "log" or (p.op == "pow" and p.args[0].op == "big_o") for p in parts)
+            in_log = any(p.op in ("log", "log_base") and landau_terms(p) for p in subterms(inner))
+            in_base = in_log or any(p.op == "pow" and p.args[0].op == "big_o" for p in parts)
             nonzero = (*_BOUNDED_BELOW, "big_o") if in_base else _BOUNDED_BELOW
             typical = {t: t.args[0] if t.op in nonzero else ZERO for t in landau_terms(inner)}
             needed = self.vanishes_with(f, multiply(others))
