@@ -217,8 +217,7 @@ def _crash(error: BaseException) -> Stopped:
 
 def _first_answer(work: Callable[[], object]) -> bytes:
     prepare_worker()
-    gc.freeze()  # a collection would copy every page that is shared with the parent
-    gc.set_threshold(3_000_000, 20, 50)  # terms have no cycles, and a search makes millions of them
+    gc.set_threshold(1_000_000, 50, 50)  # terms have no cycles, and a search makes millions of them
     sys.set_int_max_str_digits(0)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each thread takes address space, and the cores are in use
     # Stdout is for results, and FLINT and theorem modules write to it.
@@ -236,6 +235,9 @@ def _first_answer(work: Callable[[], object]) -> bytes:
 
 def _answer(work: Callable[[], object]) -> bytes:
     """The outcome; and the CPU time so far if the process is fit for more, with most of its memory still free."""
+    # A collection would copy the pages shared with the parent, and walk through all that earlier jobs have cached.
+    # The little garbage that they left goes when the process does.
+    gc.freeze()
     try:
         outcome = _on_roomy_stack(work)
         limit = resource.getrlimit(resource.RLIMIT_AS)[0]

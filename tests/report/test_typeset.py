@@ -109,3 +109,14 @@ def test_a_comparison_of_constant_vertices_does_not_look_like_one_of_numbers():
     for vertices, numbers in ((same, ["eq", "r", "1"]), (["not", same], ["ne", "r", "1"])):
         shown = [re.sub(r"[\s{}]", "", latex(decode(each))) for each in (vertices, numbers)]
         assert shown[0] != shown[1]
+
+
+def test_the_root_does_not_look_like_the_vertex_whose_number_is_r():
+    root, numbered = (decode(["out_degree", "G:graph", v]) for v in (["root_vertex"], ["vertex", "r:integer"]))
+    assert str(root) != str(numbered) and latex(root) != latex(numbered)
+
+
+def test_a_digraph_shows_its_order_unless_its_arcs_name_each_vertex_by_a_number():
+    two, also_two = ["add", "1", "0", "1"], ["add", ["add", "1", "0"], "1"]
+    assert "vertices" in latex(decode(["digraph", "4", two, "0", "1", also_two]))
+    assert "vertices" not in latex(decode(["digraph", "3", "2", "0", "1", "2"]))

@@ -100,15 +100,17 @@ def _signed_bases(part: Term) -> Iterator[Reading]:
     for each in subterms(comparison):
         is_power = each.op == "pow" and not (each.args[1].op == "num" and each.args[1].value in range(1, 9))
         is_quotient = each.op == "div" and landau_terms(comparison.args[0])
-        if (is_power or is_quotient) and (terms := landau_terms(base := each.args[each.op == "div"])):
-            typical = substitute(base, {t: t.args[0] if t.op in ("big_omega", "big_theta") else ZERO for t in terms})
-            if_positive = apply("big_o", apply("if", apply("gt", typical, 0), 1, 0), *terms[0].args[1:])
-            positive = part.with_args([x, apply("eq", ONE, if_positive)])
-            yield f"Here {base} is read as positive, which it need not be.", apply("implies", positive, part)
-        elif is_power and (terms := landau_terms(each.args[1])):
-            if_positive = apply("big_o", apply("if", apply("gt", each.args[0], 0), 1, 0), *terms[0].args[1:])
-            positive = part.with_args([x, apply("eq", ONE, if_positive)])
-            yield f"Here {each.args[0]} is read as positive, which it need not be.", apply("implies", positive, part)
+        base = each.args[each.op == "div"] if is_power or is_quotient else ONE
+        inside = landau_terms(base)
+        if not (terms := inside or (landau_terms(each.args[1]) if is_power else [])):
+            continue
+        advice = f"Here {base} is read as positive, which it need not be."
+        typical = substitute(base, {t: t.args[0] if t.op in ("big_omega", "big_theta") else ZERO for t in inside})
+        if_positive = apply("big_o", apply("if", apply("gt", typical, 0), 1, 0), *terms[0].args[1:])
+        yield advice, apply("implies", part.with_args([x, apply("eq", ONE, if_positive)]), part)
+        # A whole power has a value at any base, and 2 + O(1) reaches 0 and beyond.
+        if is_power and each.args[1].sort == INTEGER and any(t.op == "big_o" for t in inside):
+            yield advice, part.with_args([x, apply("eq", ZERO, base)])
     for each in (each for each in subterms(comparison.args[0]) if each.op in ("log", "log_base")):
         if (terms := landau_terms(each.args[0])) and each.args[0].op != "big_theta":
             typical = substitute(each.args[0], {t: t.args[0] if t.op == "big_theta" else ZERO for t in terms})

@@ -73,7 +73,9 @@ def false_limit(search: Search, statement: Statement) -> Evidence | None:
     for point in _points(statement):
         search.advice.update(dict.fromkeys(advice_at_edges(substitute(statement.conclusion, point))))
         if failure := _failure(search, substitute(claim, point), 0.4 if point else 1):
-            return at(point.items()) | failure
+            with suppress(Stuck):  # another point may fail by every reading
+                insist_on_fair_refutation(search, statement, found := at(point.items()) | failure)
+                return found
     return None
 
 

@@ -94,8 +94,8 @@ def _route(
             return clearance, -sum(any(math.dist(point, other) < 4 for other in taken) for point in path[::2])
 
         straight = _bent(start, end, bends[0] * radius / 20)
-        paths = [straight, *(_bent(start, end, bend * radius / 20) for bend in bends[1:])]
-        points = straight if merit(straight)[0] == radius + 7 else max(paths, key=merit)
+        bent = (_bent(start, end, bend * radius / 20) for bend in bends[1:])
+        points = straight if merit(straight)[0] == radius + 7 else max(straight, *bent, key=merit)
     outside = [point for point in points if min(math.dist(point, start), math.dist(point, end)) > radius + 1.5]
     return [*outside[:-1:3], outside[-1]]
 

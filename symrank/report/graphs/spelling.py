@@ -32,6 +32,8 @@ def between_constants(term: Term) -> tuple[str, tuple[Term, ...]] | None:
 
 def listing(term: Term, latex: Callable[[Term], str], bracketed: Callable[[str], str]) -> str:
     """A tree by its level sizes; a digraph by its arcs, and its order if they do not show it. Else nothing."""
+    if term.op == "vertex" and latex(term.args[0]) == "r":  # not the root
+        return r"\operatorname{vertex}(r)"
     if term.op == "levels":
         return r"\langle " + f",{MINOR}".join(map(latex, term.args)) + r"\rangle "
     if term.op != "digraph" or len(term.args) % 2 == 0:
@@ -39,7 +41,7 @@ def listing(term: Term, latex: Callable[[Term], str], bracketed: Callable[[str],
     order, *ends = term.args
     arcs = [rf"{latex(tail)}{{\to}}{latex(head)}" for tail, head in zip(ends[::2], ends[1::2], strict=True)]
     text = r"\{" + rf",\;{MINOR}".join(arcs) + r"\}"
-    is_shown = order.op == "num" and len(set(ends)) == order.value
+    is_shown = all(part.op == "num" for part in term.args) and len(set(ends)) == order.value
     if order is ONE and not ends:
         return r"(\text{a single vertex})"
     return text if is_shown else bracketed(rf"{text}\text{{ on }}{latex(order)}\text{{ vertices}}")

@@ -15,10 +15,10 @@ from symrank.language.desugar import desugar
 from symrank.language.errors import InputError
 from symrank.language.parser import parse_statement
 from symrank.provers.decide import decide
-from symrank.provers.limits.verdicts import false_limit, insist_on_fair_refutation
+from symrank.provers.limits.verdicts import false_limit
 from symrank.provers.logic.connectives import by_evaluation
 from symrank.provers.order import ORDER
-from symrank.provers.search import OutOfTime, Search, Stuck
+from symrank.provers.search import OutOfTime, Search
 from symrank.report.typeset import latex
 from symrank.runner.second_opinion import disagreement
 
@@ -81,15 +81,19 @@ def test_orders_of_growth_compare_as_their_exponents_do():
         ("sqrt(x) == o(1, (x, 0))", "Write '+'"), ("sin(x) ~ x", "near 0"), ("1 + (-1)**n == Omega(1)", "Hardy"),
         ("1/(-2 + O(1/n)) == O(1)", "read as positive"), ("-n**9 == (-n + O(1))**9", "read as positive"),
         ("n - log(n) == n + Theta(log(n))", "the sign of"), ("(-1)**n == (-1)**O(n)", "read as positive"),
-        ("0 == 0**Theta(1, (n, oo))", "read as positive"),
+        ("0 == 0**Theta(1, (n, oo))", "read as positive"), ("-1 == (2 + O(1, (n, oo)))**9", "read as positive"),
+        ("0 == (1 + O(1, (n, oo)))**9", "read as positive"),
     ],
 )  # fmt: skip
 def test_what_is_true_by_some_convention_gets_advice_and_no_verdict(text, advice):
     search, statement = Search(ORDER, seconds=60), read(text)
-    if failure := false_limit(search, statement):
-        with pytest.raises(Stuck):
-            insist_on_fair_refutation(search, statement, failure)
+    assert false_limit(search, statement) is None
     assert advice in " ".join(search.advice)
+
+
+def test_a_point_that_fails_only_by_a_convention_does_not_hide_one_that_fails_by_every_reading():
+    (value,) = judged("n == a**O(1, (n, oo))").witness.values()
+    assert value.value > 0
 
 
 def test_a_refutation_shows_the_limits_that_tell_why():

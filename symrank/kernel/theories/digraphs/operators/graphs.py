@@ -23,6 +23,11 @@ def _over_set(body: str, gives: str, text: str, latex: str) -> Operator:
     return Operator((VERTEX, body, SET), gives, binds=True, keeps_integers=body == REAL, text=text, latex=latex)
 
 
+def _numbered(vertex: Term) -> str:
+    """By its number, unless that is spelt like the root."""
+    return "vertex(r)" if str(vertex.args[0]) == "r" else str(vertex.args[0])
+
+
 def _listed(graph: Term) -> str:
     order, *ends = (f"({arg})" if arg.args else str(arg) for arg in graph.args)
     if len(ends) % 2:
@@ -37,7 +42,7 @@ _SIGNATURES = {
     "with_arc": Operator((GRAPH, VERTEX, VERTEX), GRAPH, latex=r"#1 + (#2 \to #3)"),
     "without_arc": Operator((GRAPH, VERTEX, VERTEX), GRAPH, latex=r"#1 - (#2 \to #3)"),
     "with_arcs": Operator((GRAPH, VERTEX, SET), GRAPH, latex=r"#1 + (#2 \to #3)"),
-    "vertex": Operator((INTEGER,), VERTEX, text="#1", latex="#1"),
+    "vertex": Operator((INTEGER,), VERTEX, text=_numbered, latex="#1"),
     "root_vertex": Operator((), VERTEX, text="r", latex="r"),
     # Any digraph.
     "order": Operator((GRAPH,), INTEGER, latex=r"N(#1)"),
