@@ -110,9 +110,10 @@ def _truth(formula: Term, point: Point) -> bool | None:
 
 
 def among_smallest(search: Search, statement: Statement) -> Evidence | None:
-    """A claim whose author has laid out its proof is seldom false, so it gets a shorter look before the proof."""
+    """The look before the proof is shorter if the author has laid out that proof, or if many vertices make it dear."""
     sweep = Sweep(search, statement)
-    return sweep.least_failure(sweep.first - bool(search.hints or search.lemmas), desugar(statement.conclusion))
+    is_brief = bool(search.hints or search.lemmas) or len(sweep.vertices) > 2
+    return sweep.least_failure(sweep.first - is_brief, desugar(statement.conclusion))
 
 
 def among_small(search: Search, statement: Statement) -> Evidence | None:
