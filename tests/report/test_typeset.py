@@ -7,6 +7,7 @@ from symrank.language.codec import decode
 from symrank.language.parser import parse
 from symrank.language.terms import apply, number, variable
 from symrank.report.notation import pieces, unmarked, width
+from symrank.report.proofs.text import spelt
 from symrank.report.prose import Code, formula
 from symrank.report.typeset import chained, latex
 
@@ -113,7 +114,7 @@ def test_a_comparison_of_constant_vertices_does_not_look_like_one_of_numbers():
 
 def test_the_root_does_not_look_like_the_vertex_whose_number_is_r():
     root, numbered = (decode(["out_degree", "G:graph", v]) for v in (["root_vertex"], ["vertex", "r:integer"]))
-    assert str(root) != str(numbered) and latex(root) != latex(numbered)
+    assert all(printed(root) != printed(numbered) for printed in (str, latex, spelt))
 
 
 def test_a_digraph_shows_its_order_unless_its_arcs_name_each_vertex_by_a_number():

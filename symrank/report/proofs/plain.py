@@ -140,18 +140,15 @@ def _product(powers: Iterable[tuple[Term, Term]]) -> Term:
 @lru_cache(maxsize=1 << 15)
 def _gathered_sum(parts: tuple[Term, ...]) -> Term:
     totals: dict[Term, fmpq] = {}
-
-    def gather(part: Term, times: fmpq) -> None:
+    pending = [(part, fmpq(1)) for part in reversed(parts)]
+    while pending:
+        part, times = pending.pop()
         coefficient, rest = signed(part)
         is_count = coefficient == -1 and rest.sort == INTEGER and all(size(arg) <= 3 for arg in rest.args)
         if rest.op == "add" and (coefficient == 1 or is_count):
-            for inner in rest.args:
-                gather(inner, times * coefficient)
+            pending += [(inner, times * coefficient) for inner in reversed(rest.args)]
         else:
             totals[rest] = totals.get(rest, 0) + times * coefficient
-
-    for part in parts:
-        gather(part, fmpq(1))
     terms = [_product([(number(c), ONE), (rest, ONE)]) for rest, c in totals.items() if c != 0]
     lead = next((term for term in terms if signed(term)[0] > 0), None)
     return add(sorted(terms, key=lambda term: term is not lead))
@@ -161,30 +158,24 @@ def _gathered_sum(parts: tuple[Term, ...]) -> Term:
 def _gathered_product(powers: tuple[tuple[Term, Term], ...]) -> Term:
     scale = fmpq(1)
     sides: tuple[dict[Term, list[Term]], ...] = ({}, {})  # the exponents of each base, above and below the line
-
-    def gather(base: Term, exponent: Term) -> None:
-        nonlocal scale
-        whole = exponent.op == "num" and exponent.sort == INTEGER
+    pending = list(reversed(powers))
+    while pending:
+        base, exponent = pending.pop()
         if base is ONE or exponent is ZERO:
-            return
-        if whole and base.op == "num" and abs(exponent.value) <= _SMALL and (base is not ZERO or exponent.value > 0):
-            scale *= base.value ** int(exponent.value)
-        elif whole and base.op in ("mul", "div") and (abs(exponent.value) == 1 or base.args[0] is ONE):
-            for position, part in enumerate(base.args):
-                gather(part, -exponent if base.op == "div" and position else exponent)
-        elif whole and base.op == "pow" and (abs(exponent.value) == 1 or base.args[1].sort == INTEGER):
-            if abs(exponent.value) == 1:
-                sides[exponent.value < 0].setdefault(base.args[0], []).append(base.args[1])
-            else:
-                times = _product([(number(abs(exponent.value)), ONE), (base.args[1], ONE)])
-                sides[exponent.value < 0].setdefault(base.args[0], []).append(times)
+            continue
+        n = int(exponent.value) if exponent.op == "num" and exponent.sort == INTEGER else 0
+        if n and base.op == "num" and abs(n) <= _SMALL and (base is not ZERO or n > 0):
+            scale *= base.value**n
+        elif n and base.op in ("mul", "div") and (abs(n) == 1 or base.args[0] is ONE):
+            parts = enumerate(base.args)
+            pending += reversed([(part, -exponent if base.op == "div" and at else exponent) for at, part in parts])
+        elif n and base.op == "pow" and (abs(n) == 1 or base.args[1].sort == INTEGER):
+            times = base.args[1] if abs(n) == 1 else _product([(number(abs(n)), ONE), (base.args[1], ONE)])
+            sides[n < 0].setdefault(base.args[0], []).append(times)
         elif exponent.op == "num" and exponent.value < 0:
             sides[1].setdefault(base, []).append(-exponent)
         else:
             sides[0].setdefault(base, []).append(exponent)
-
-    for base, exponent in powers:
-        gather(base, exponent)
     if scale == 0:
         return ZERO
     if len(sides[1]) > 1:

@@ -99,7 +99,7 @@ def _spell(term: Term) -> tuple[str, int]:
     if op in _TEMPLATES:
         return f"{fill(_TEMPLATES[op], shown)} {_within(args[1], _OPERATOR)}", _OPERATOR
     symbol = OPERATORS[op].latex  # as the report writes it, if that is plain text
-    if symbol and "\\" not in symbol:
+    if symbol and "\\" not in symbol and op != "vertex":
         return _unbraced(fill(symbol, shown)), _ATOM
     if template := _BRACKETS.get(op) or OPERATORS[op].text:
         if callable(template):

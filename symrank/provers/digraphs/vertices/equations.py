@@ -49,13 +49,13 @@ def by_equation(rewriter: Rewriter, sources: Sequence[Source], goal: Goal, part:
         return None
     if found := _by_hypothesis(rewriter, goal, part):
         return found
-    waiting: list[Undecided] = []
+    waiting: list[Term] = []
     for source, equation in ((each, equation) for each in sources for equation in each.equations):
         for values in _instances(rewriter, goal, source, _matched(goal, equation, part), waiting):
             if _ends(goal, part, new := substitute(equation.args[1], values)):
                 return _cited(rewriter, source, values, part, new)
     if waiting:
-        raise waiting[0]
+        raise Undecided(waiting[0])
     return None
 
 
@@ -87,7 +87,7 @@ def _matched(goal: Goal, equation: Term, part: Term) -> Binding | None:
 
 
 def _instances(
-    rewriter: Rewriter, goal: Goal, source: Source, values: Binding | None, waiting: list[Undecided]
+    rewriter: Rewriter, goal: Goal, source: Source, values: Binding | None, waiting: list[Term]
 ) -> Iterator[Binding]:
     """The points of the source's domain that extend the values, by guessing the vertices that are left.
 
@@ -99,7 +99,7 @@ def _instances(
     fixed = [substitute(formula, values) for formula in source.given if formula.free.isdisjoint(left)]
     tests = _tests(goal, fixed, lambda c: rewriter.search.attempt(goal.asking(c), rewriter.solve), len(fixed))
     if tests != []:
-        waiting += [Undecided(tests[0])] if tests and all(map(_is_near, _vertices(tests[0]))) else []
+        waiting += tests[:1] if tests and all(map(_is_near, _vertices(tests[0]))) else []
         return
     names = [v for v in named_vertices(goal.hypotheses) if v is ROOT or v.op == "var"]
     for choice in product(names, repeat=len(left)):
@@ -109,7 +109,7 @@ def _instances(
         if tests == []:
             yield guess
         elif tests and tests[0].op == "same" and ROOT not in tests[0].args:
-            waiting.append(Undecided(tests[0]))
+            waiting.append(tests[0])
 
 
 def _tests(goal: Goal, conditions: list[Term], holds: Callable[[Term], object], most: int) -> list[Term] | None:

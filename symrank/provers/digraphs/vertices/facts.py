@@ -116,12 +116,12 @@ def _bounds_on_sum(rewriter: Rewriter, goal: Goal, total: Term) -> Iterator[Fact
                 yield ge(readable(slope) * total + rest * count, 0), rewriter.vertexwise(sums)
 
 
-def new_facts(rewriter: Rewriter, goal: Goal) -> tuple[dict[Term, Fact], list[Undecided]]:
+def new_facts(rewriter: Rewriter, goal: Goal) -> tuple[dict[Term, Fact], list[Term]]:
     """Comparisons in normal form that are not yet evident, each with the fact that it restates; and the case splits
     that others wait for.
     """
     found: dict[Term, Fact] = {}
-    waiting: list[Undecided] = []
+    waiting: list[Term] = []
     asked = quantities(goal.conclusion)
     relevant = list(asked)
 
@@ -146,5 +146,5 @@ def new_facts(rewriter: Rewriter, goal: Goal) -> tuple[dict[Term, Fact], list[Un
             try:
                 consider(fact, always=True)
             except Undecided as undecided:
-                waiting.append(undecided)
+                waiting.append(undecided.test)
     return found, waiting

@@ -159,9 +159,9 @@ class Rewriter:
                     if found := rewrite(goal, part):
                         return found
                 except Undecided as undecided:
-                    waiting.append(undecided)
+                    waiting.append(undecided.test)
         if waiting:  # a test on numbers last, as its sides may yet be rewritten
-            raise min(waiting, key=lambda undecided: undecided.test.op in RELATIONS)
+            raise Undecided(min(waiting, key=lambda test: test.op in RELATIONS))
         return None
 
     def _branch(self, goal: Goal, part: Term) -> Rewrite | None:

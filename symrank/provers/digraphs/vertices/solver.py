@@ -182,7 +182,7 @@ class Solver:
         if enough := next((fact for fact in facts if self._settles(goal, fact[0])), None):
             facts = [enough]
         elif waiting:
-            raise waiting[0]
+            raise Undecided(waiting[0])
 
         def add(g: Goal, rest: list[tuple[Term, Fact]]) -> Proof:
             if not rest or g.evident:
