@@ -292,3 +292,11 @@ def test_a_lone_theta_has_no_sign_on_either_side():
 def test_what_fails_only_by_the_sign_of_theta_cannot_be_negated(text):
     with pytest.raises(InputError, match="cannot be negated"):
         parse_statement(f"not ({text})")
+
+
+@pytest.mark.parametrize("op", ["add", "mul"])
+def test_a_sum_or_product_of_one_term_cannot_hide_around_omega(op):
+    omega = ["big_omega", "n", "n", ["oo"], "0"]
+    assert Statement(decode(["asymptotically", "n", ["eq", ["neg", "n"], omega]]))
+    with pytest.raises(InputError, match="of one term"):
+        Statement(decode(["asymptotically", "n", ["eq", ["neg", "n"], [op, omega]]]))

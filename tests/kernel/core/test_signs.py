@@ -21,6 +21,8 @@ def test_a_multiple_of_a_hypothesis_keeps_its_strictness_and_direction():
     assert accepts(goal("2*x*y > 2", "x*y > 1"), "identity", hypothesis=0)
     rejects("wrong sign", goal("2*x*y > 2", "x*y >= 1"), "identity", hypothesis=0)
     rejects("wrong sign", goal("2*x*y < 2", "x*y > 1"), "identity", hypothesis=0)
+    rejects("not a constant multiple", goal("x*(x*y - 1) > 0", "x*y > 1"), "identity", hypothesis=0)
+    rejects("not a comparison", goal("2*x*y > 2", "x*y > 1 or x > 0"), "identity", hypothesis=0)
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,15 @@
 import pytest
+from flint import fmpq
 from sympy import Abs, Eq, Ne, Rational, sqrt
 
 from symrank import Claim, integer, real
 from symrank import pagerank as pr
 from symrank.kernel.core.judgement import Rejected
+from symrank.kernel.core.tables import Unknown
 from symrank.kernel.core.verdicts.certificates import judge
+from symrank.kernel.theories.digraphs.scopes.damping import ALPHA, Cuts, Piece, Sample, SymbolicEvaluator
+from symrank.kernel.theories.digraphs.values import Digraph
+from symrank.language.codec import decode
 from symrank.pagerank import ROOT
 
 G, H = pr.graph("G H")
@@ -168,3 +173,12 @@ RANK = ["root_rank", "G:graph", "a"]
 def test_a_definition_cannot_give_the_letters_other_values_or_hide_the_number_of_a_vertex(conclusion):
     with pytest.raises(Rejected, match="recursive definition"):
         checked_on_trees(conclusion, ["gt", "a", "0"], ["lt", "a", "1"])
+
+
+def test_no_binder_may_give_the_digraph_or_the_damping_factor_another_value():
+    graph, damping = decode("G:graph"), decode("a")
+    point = {graph: Digraph(1, ()), damping: ALPHA}
+    at = SymbolicEvaluator.on(Piece(Sample(fmpq(1, 2)), Cuts(), point, damping))
+    for letter, value in point.items():
+        with pytest.raises(Unknown, match="both free and bound"):
+            at.with_value(decode("x:vertex"), 0).with_value(letter, value)
